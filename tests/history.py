@@ -41,7 +41,7 @@ class Recorder:
         pass
 
     def _on_the_desktop(self):
-        return patch.multiple(history, DATA=str(self.folder), unload=lambda _: None)
+        return patch.object(history, "DATA", str(self.folder))
 
     def reboot(self):
         self.uptime_s = 0

@@ -5,7 +5,7 @@ __all__ = ["Controller", "SettingsError"]
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .control.controller import Controller
-    from .control.declare import SettingsError
+    from .control.errors import SettingsError
 
 
 def __getattr__(name: str) -> object:
@@ -15,7 +15,7 @@ def __getattr__(name: str) -> object:
 
         return Controller
     if name == "SettingsError":
-        from .control.declare import SettingsError
+        from .control.errors import SettingsError
 
         return SettingsError
     raise AttributeError(name)

@@ -3,9 +3,7 @@
 import ast
 import sys
 import types
-from importlib import import_module
 
-from sunloop_tools.release import constructors
 from sunloop_tools.release.shrink import joined, shrunk
 
 
@@ -82,31 +80,3 @@ def test_a_package_keeps_its_own_code(monkeypatch):
     assert (package.answer, members) == (1, ["one"])
     package, members = run_joined(monkeypatch, "def f(): return 2", one=one)
     assert (package.f(), members) == (2, [])
-
-
-CLASSES = """
-def double(x): return 2 * x
-class Base:
-    def __init__(self, x):
-        self.x = double(x)
-        self.filler = [x + 1, x + 2, x + 3, x + 4, x + 5, x + 6, x + 7, x + 8]
-class Child(Base):
-    def __init__(self, x, y=5):
-        super().__init__(x)
-        self.y = [y + 1, y + 2, y + 3, y + 4, y + 5, y + 6, y + 7, y + 8][0]
-"""
-
-
-def test_constructors_work_after_they_have_been_unloaded(tmp_path, monkeypatch):
-    resident, moved = constructors.split("splitpack", CLASSES)
-    assert "filler" not in resident
-    (tmp_path / "splitpack").mkdir()
-    (tmp_path / "splitpack" / "__init__.py").write_text(resident)
-    (tmp_path / "splitpack" / "_constructors.py").write_text(moved)
-    monkeypatch.syspath_prepend(tmp_path)
-    package = import_module("splitpack")
-    for _ in range(2):
-        child = package.Child(3, y=7)
-        assert (child.x, child.y, package.Child(1).y) == (6, 8, 6)
-        del sys.modules["splitpack._constructors"], package._constructors
-    del sys.modules["splitpack"]

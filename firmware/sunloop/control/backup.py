@@ -4,7 +4,7 @@ from .burner import DISINFECTING, HEATING, IDLE, LOCKED_OUT, RESTING, Burner
 from .hygiene import Hygiene as Disinfection
 from .meter import WATER_J_L_K
 from .settings import Backup, Demand, Hygiene, Tank
-from .strategies import Custom, Strategy, Thermostat, Timer
+from .strategies import Custom, Strategy, Thermostat
 from .tick import Tick
 
 TYPE_CHECKING = False
@@ -36,6 +36,8 @@ class BackupControl:
             # The heater modulates by itself, so enabling it early costs nothing.
             self.strategy = Thermostat(min(Demand(settings).tap_c + 15, 72), 3)
         elif backup.strategy == "timer":
+            from .timer import Timer
+
             self.strategy = Timer(backup.setpoint_c, backup.band_k, backup.windows)
         self.holiday_end_s = 0
         self._boost_end_s = 0

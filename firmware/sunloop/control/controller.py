@@ -3,6 +3,7 @@
 from . import saved as saved_state
 from .localtime import Zone
 from .monitors import PERIOD_S, Monitors
+from .seldom import seldom
 from .settings import General, Site
 from .tick import DAY_S, Tick
 
@@ -85,6 +86,7 @@ class Controller:
         self.alarms = tick.alarms_now
         return outputs
 
+    @seldom
     def save(self) -> dict:
         """What was learned, counted and latched, fit for `json.dumps`."""
         return saved_state.pack(self._scheme.parts, self._kind)

@@ -9,13 +9,11 @@
 drops bare strings when it compiles, so the help takes no RAM; the desktop reads it from the source.
 """
 
+from .errors import SettingsError
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-class SettingsError(ValueError):
-    """A setting is wrong. The message starts with its name."""
 
 
 def _declared(*kind_default_low_high_remote: object) -> "Any":

@@ -6,12 +6,14 @@ import select
 import sys
 import time
 
+from .. import paging
 from ..control.controller import Controller
+from ..control.seldom import seldom
 from . import frames, storage
 from .clock import Clock
 from .keeper import Keeper
 from .link import Link
-from .loading import unload_startup_code
+from .loading import unload_declarations
 from .shelf import shelve_monitors
 from .supervisor import Supervisor
 
@@ -31,6 +33,7 @@ MAX_STARVED_TICKS = 3
 
 
 def _free_bytes() -> int:
+    paging.forget()
     gc.collect()
     return gc.mem_free()
 
@@ -53,7 +56,7 @@ class App:
         self.settings, self.controller = self.keeper.build(release["settings"])
         # The saved state, and then the drivers, take the room that the startup code leaves.
         free_bytes = _free_bytes()
-        unload_startup_code()
+        unload_declarations()
         self._startup_bytes = _free_bytes() - free_bytes
         self.keeper.restore(self.controller)
         self._last_alarms = self.controller.alarms
@@ -83,6 +86,7 @@ class App:
         own = outputs + list(self._board_alarms) + self.services.alarms()
         return sorted(own + list(self.controller.alarms))
 
+    @seldom
     def state(self) -> dict:
         state = self.controller.status()
         state.update(
@@ -123,7 +127,7 @@ class App:
 
     def park_controller(self) -> None:
         """Keep only its state, as text, since the heap has no room for two controllers."""
-        unload_startup_code()
+        unload_declarations()
         # Without room to build one, not even this controller could come back. Part of what is
         # free lies in gaps too small to use.
         if _free_bytes() < self._startup_bytes * 5 // 3:
@@ -131,6 +135,7 @@ class App:
         self._parked = json.dumps(self.controller.save())
         self.controller = None
 
+    @seldom
     def resume_controller(self) -> None:
         self.controller = None
         self.controller = self._unparked(self.settings)
@@ -138,13 +143,14 @@ class App:
 
     def _unparked(self, settings: dict) -> Controller:
         controller = Controller(settings)
-        unload_startup_code()
+        unload_declarations()
         controller.restore(json.loads(self._parked))
         return controller
 
     def save_soon(self) -> None:
         self.keeper.urgent = True
 
+    @seldom
     def save(self) -> None:
         """Ends a simulated run, whose state must never be saved."""
         # A release on trial must leave the state as the one before it can read it.
@@ -199,17 +205,8 @@ class App:
         self._look_after_the_board(elapsed_s)
 
     def _control(self, elapsed_ms: int) -> None:
-        self.outputs = self.step(elapsed_ms, self.clock.utc(), self.readings)
+        self.outputs = self.controller.step(elapsed_ms, self.clock.utc(), self.readings)
         self.rig.write(self.outputs)
-
-    def step(self, elapsed_ms: int, utc: int | None, readings: dict) -> dict:
-        """Without the frequent collections that `main.py` asks for, which would make it late."""
-        threshold = gc.threshold()
-        gc.threshold(-1)
-        try:
-            return self.controller.step(elapsed_ms, utc, readings)
-        finally:
-            gc.threshold(threshold)
 
     def _record(self, elapsed_s: int) -> None:
         # A new alarm may be a latch, which a reset must not clear.
@@ -229,7 +226,7 @@ class App:
         if self.uptime_s % 3600 < elapsed_s:
             self.clock.follow_chip()
         self.services.start_next()
-        unload_startup_code()
+        unload_declarations()
         # Collecting at a quiet moment keeps a small heap in large pieces.
         self._free_heap = _free_bytes()
         if self._free_heap < RESERVE_BYTES:

@@ -4,7 +4,8 @@ import time
 
 from machine import RTC
 
-from .loading import load, unload
+from ..control.seldom import seldom
+from .loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,11 +29,13 @@ class Clock:
         now = int(time.time()) - _EPOCH_S
         return now if now >= _EARLIEST_UTC else None
 
+    @seldom
     def set(self, utc: int) -> None:
         self._set_own(utc)
         if self._chip:
             _open(self._chip).write(utc)
 
+    @seldom
     def follow_chip(self) -> None:
         """The chip keeps better time than the ESP32."""
         utc = _open(self._chip).read() if self._chip else None
@@ -46,6 +49,4 @@ class Clock:
 
 def _open(chip: list) -> "Any":
     """Its driver is needed once an hour, and stays in RAM no longer than its object."""
-    driver = load("sunloop.hardware.clock_chip")
-    unload("sunloop.hardware.clock_chip")
-    return driver.ClockChip(*chip)
+    return call("sunloop.hardware.clock_chip", "ClockChip", *chip)

@@ -3,7 +3,8 @@
 import os
 
 from ..control.controller import Controller
-from ..control.declare import SettingsError
+from ..control.errors import SettingsError
+from ..control.seldom import seldom
 from . import storage
 
 SAVE_EVERY_S = 3600
@@ -65,6 +66,7 @@ class Keeper:
         self._unsaved_s += elapsed_s
         return self._credit_s >= SAVE_COST_S and (self.urgent or self._unsaved_s >= SAVE_EVERY_S)
 
+    @seldom
     def save(self, controller: Controller) -> None:
         self._credit_s -= SAVE_COST_S
         self._unsaved_s = 0

@@ -2,6 +2,7 @@
 
 import json
 
+from ..control.seldom import seldom
 from . import frames
 from .loading import load, unload
 
@@ -24,11 +25,14 @@ class Link:
 
     def take(self, byte: int) -> None:
         """One byte from the line. Whatever is not a frame is ignored."""
-        if byte != 10:
-            if self._length < len(self._line):
-                self._line[self._length] = byte
-                self._length += 1
-            return
+        if byte == 10:
+            self._take_line()
+        elif self._length < len(self._line):
+            self._line[self._length] = byte
+            self._length += 1
+
+    @seldom
+    def _take_line(self) -> None:
         length, self._length = self._length, 0
         frame = frames.parse(frames.REQUEST, bytes(self._line[:length]))
         if frame is None:

@@ -12,6 +12,16 @@ def load(name: str) -> "Any":
     return sys.modules[name]
 
 
+def call(module: str, function: str, *arguments: object) -> "Any":
+    """The module is loaded for this call alone, unless it is in use already."""
+    in_use = module in sys.modules
+    try:
+        return getattr(load(module), function)(*arguments)
+    finally:
+        if not in_use:
+            unload(module)
+
+
 def unload(name: str) -> None:
     """Forget a module and those under it. Code that is still referred to goes on working."""
     if name in sys.modules and sys.modules[name].__name__ != name:
@@ -24,12 +34,11 @@ def unload(name: str) -> None:
         delattr(sys.modules[package], last)
 
 
-def unload_startup_code() -> None:
-    """The settings' declarations, and the constructors that deploy has compiled apart."""
-    for name in [each for each in sys.modules if _is_for_startup(each)]:
+def unload_declarations() -> None:
+    """Those of the settings, which only a constructor reads."""
+    for name in [each for each in sys.modules if _declares(each)]:
         unload(name)
 
 
-def _is_for_startup(name: str) -> bool:
-    is_declarations = name.startswith("sunloop.control.") and name.endswith("settings")
-    return is_declarations or name.endswith("._constructors")
+def _declares(module: str) -> bool:
+    return module.endswith("settings") or module == "sunloop.control.declare"

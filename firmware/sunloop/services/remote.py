@@ -4,11 +4,9 @@ Deploy lists the keys in the release's file `remote`. For each section it gives 
 declares it and the defaults of its open keys, and it names the modules with rules.
 """
 
-import sys
-
-from ..control.declare import SettingsError
+from ..control.errors import SettingsError
 from . import storage
-from .loading import load, unload
+from .loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,12 +24,6 @@ def values(app: "App") -> dict:
     return found
 
 
-def apply(app: "App", patch: "Any") -> None:
-    """Take up part of an installation file, or raise ValueError and change nothing."""
-    _check(_listing(app), app.settings, patch)
-    app.apply_settings(patch)
-
-
 def _listing(app: "App") -> dict:
     listing = storage.read(app.folder + "/remote")
     if listing is None:
@@ -39,7 +31,9 @@ def _listing(app: "App") -> dict:
     return listing
 
 
-def _check(listing: dict, settings: dict, patch: "Any") -> None:
+def check(app: "App", patch: "Any") -> None:
+    """Raise ValueError unless `app.apply_settings` may be given this part of an installation."""
+    listing = _listing(app)
     if not isinstance(patch, dict):
         raise SettingsError("the change must be a table of sections")
     sections = listing["sections"]
@@ -51,11 +45,11 @@ def _check(listing: dict, settings: dict, patch: "Any") -> None:
                 raise SettingsError(f"{name}.{key}: may not be changed remotely")
             if not _is_plain(value):
                 raise SettingsError(f"{name}.{key}: must be a number, true, false or ASCII text")
-    changed = storage.merged(settings, patch)
+    changed = storage.merged(app.settings, patch)
     for name in patch:
-        _call(sections[name][0], sections[name][1], changed)
+        call(sections[name][0], sections[name][1], changed)
     for module in listing["rules"]:
-        _call(module, "check", changed)
+        call(module, "check", changed)
 
 
 def _is_plain(value: object) -> bool:
@@ -63,12 +57,3 @@ def _is_plain(value: object) -> bool:
     if isinstance(value, str):
         return all(" " <= character <= "~" for character in value)
     return isinstance(value, (bool, int, float))
-
-
-def _call(module: str, name: str, settings: dict) -> None:
-    in_use = module in sys.modules
-    try:
-        getattr(load(module), name)(settings)
-    finally:
-        if not in_use:
-            unload(module)

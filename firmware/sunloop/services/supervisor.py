@@ -6,6 +6,7 @@ One that raises is dropped, with the alarm `service:<name>`, and is tried again 
 
 import sys
 
+from ..control.seldom import seldom
 from .loading import load, unload
 
 TYPE_CHECKING = False
@@ -93,6 +94,7 @@ class Supervisor:
                 return True
         return False
 
+    @seldom
     def _start(self, name: str) -> None:
         service = load("sunloop.services." + name).Service(self._app)
         if hasattr(service, "run"):

@@ -24,6 +24,11 @@ class App:
         self.settings = storage.merged(self.settings, patch)
 
 
+def apply(app, patch):
+    remote.check(app, patch)
+    app.apply_settings(patch)
+
+
 @pytest.fixture(scope="module")
 def apps(tmp_path_factory):
     examples = ("algiers", "bouzareah-floor", "gas-station", "biskra-air")
@@ -37,7 +42,7 @@ def app(apps):
 
 
 def test_a_change_shows_among_the_defaults(app):
-    remote.apply(app, {"backup": {"setpoint_c": 52.5}, "site": {"daylight_saving": "eu"}})
+    apply(app, {"backup": {"setpoint_c": 52.5}, "site": {"daylight_saving": "eu"}})
     values = remote.values(app)
     assert (values["backup"]["setpoint_c"], values["backup"]["band_k"]) == (52.5, 5)
     assert values["site"] == {"daylight_saving": "eu"}
@@ -48,7 +53,7 @@ def test_no_other_key_is_open_even_to_its_default(app):
         for key, setting in table.settings.items():
             if not setting.remote:
                 with pytest.raises(SettingsError, match="changed remotely"):
-                    remote.apply(app, {table.name: {key: setting.default}})
+                    apply(app, {table.name: {key: setting.default}})
 
 
 @pytest.mark.parametrize(
@@ -93,7 +98,7 @@ def test_safety_limits_and_connections_are_not_declared_remote(name):
 )
 def test_a_refusal_names_its_cause_and_changes_nothing(app, patch, cause):
     with pytest.raises(SettingsError, match=cause):
-        remote.apply(app, patch)
+        apply(app, patch)
     assert app.settings is app.deployed
 
 
@@ -118,7 +123,7 @@ def test_the_board_takes_just_what_the_file_would(apps, data):
             values = st.floats(setting.low - 1, setting.high + 1)
         patch.setdefault(section, {})[setting.key] = data.draw(values)
     as_file = is_taken(installation.validate, storage.merged(app.file, patch))
-    assert is_taken(remote.apply, app, patch) == as_file
+    assert is_taken(apply, app, patch) == as_file
 
 
 def test_a_floor_is_offered_no_timer(apps):

@@ -30,7 +30,7 @@ def add(release: Release) -> None:
     release.config["web"] = {"patience_s": PATIENCE_S * speed, "password": stored}
     release.add_service("web")
     release.add_module(*(f"sunloop.services.web.{name}" for name in _ON_DEMAND))
-    release.add_source("microdot.py", microdot_source())
+    release.add_library("microdot", microdot_source())
     page = build_page(settings).encode()
     release.add_file("page.html", page)
     release.add_file("page.html.gz", gzip.compress(page, mtime=0))

@@ -37,16 +37,26 @@ class Release:
     services: list[str] = field(default_factory=list)
     _resident: list[str] = field(default_factory=list)
     _modules: list[str] = field(default_factory=list)
+    _optional: list[str] = field(default_factory=list)
+    _libraries: dict[str, str] = field(default_factory=dict)
     _files: dict[str, bytes] = field(default_factory=dict)
 
     def add_module(self, *modules: str, resident: bool = False) -> None:
         """Firmware modules, with all that they import. `resident` ones are never unloaded."""
         (self._resident if resident else self._modules).extend(modules)
 
+    def add_optional(self, *modules: str) -> None:
+        """Those that are loaded by name, and stay for as long as they are of use."""
+        self._optional.extend(modules)
+
     def add_service(self, name: str) -> None:
         """When memory runs short, the last one added is the first to be stopped."""
-        self.add_module(f"sunloop.services.{name}")
+        self.add_optional(f"sunloop.services.{name}")
         self.services.append(name)
+
+    def add_library(self, name: str, source: str) -> None:
+        """A module from outside the firmware that a service keeps loaded."""
+        self._libraries[name] = source
 
     def add_source(self, path: str, source: str) -> None:
         self._files[path.removesuffix(".py") + ".mpy"] = compile_source(Path(path).name, source)
@@ -80,7 +90,8 @@ class Release:
             target.write_bytes(content)
 
     def _contents(self) -> dict[str, bytes]:
-        return compiled_modules(tuple(self._modules), tuple(self._resident)) | self._files
+        groups = (self._modules, self._resident, self._optional, self._libraries.items())
+        return compiled_modules(*map(tuple, groups)) | self._files
 
     def _record(self) -> dict:
         wiring = {key: value for key, value in self.wiring.items() if not key.endswith("modules")}
@@ -104,7 +115,8 @@ def build_release(
     scheme = "sunloop.control.schemes." + General(settings).scheme.replace("-", "_")
     commands = (f"sunloop.services.commands.{name}" for name in _COMMANDS)
     release.add_module("sunloop.services.app", "sunloop.hardware.rig", scheme, resident=True)
-    release.add_module(*wiring["modules"], *commands)
+    release.add_module(*commands)
+    release.add_optional(*wiring["modules"])
     for addon in _addons():
         addon.add(release)
     return release

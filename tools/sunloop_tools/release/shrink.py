@@ -9,13 +9,15 @@ import builtins
 from collections import Counter
 from collections.abc import Collection, Iterator
 
+from .calls import MARK
+
 
 def shrunk(source: str, used_elsewhere: Collection[str]) -> ast.Module:
     """Without annotations, the imports that only they need, and the names of plain numbers."""
     tree = _WithoutTypes().visit(ast.parse(source))
     _inline_numbers(tree, used_elsewhere)
     imports = [each for each in tree.body if isinstance(each, ast.ImportFrom)]
-    used = names_in(tree) | {"*"}
+    used = names_in(tree) - {MARK} | {"*"}
     for statement in () if "__all__" in used else imports:
         needed = used
         if (statement.module or "").endswith("settings"):
@@ -85,11 +87,6 @@ def joined(
     aliases = " = ".join(f"{modules}['{package}.{name}']" for name in members)
     head = ast.parse(f"{aliases} = {modules}[__name__]").body if members else []
     return ast.Module(head + body, []), members
-
-
-def globals_of(tree: ast.Module) -> set[str]:
-    """The names that the module itself binds."""
-    return {name for name, origin in _meanings("", tree, [], {}).items() if origin != "builtins"}
 
 
 def _is_already_there(statement: ast.stmt, members: list[str]) -> bool:

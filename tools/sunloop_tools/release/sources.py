@@ -10,9 +10,12 @@ from pathlib import Path
 from sunloop_sim.errors import InputError
 
 from ..paths import FIRMWARE_PACKAGE
-from . import constructors
 from .names import with_short_names
+from .pages import paged
 from .shrink import joined, names_reached_from_outside, shrunk
+
+# What loads the pages.
+_PAGER = ("sunloop", "sunloop.paging")
 
 
 @cache
@@ -29,33 +32,49 @@ def compile_source(name: str, source: str) -> bytes:
 
 
 @cache
-def compiled_modules(modules: tuple[str, ...], resident: tuple[str, ...] = ()) -> dict[str, bytes]:
+def compiled_modules(
+    modules: tuple[str, ...],
+    resident: tuple[str, ...] = (),
+    optional: tuple[str, ...] = (),
+    libraries: tuple[tuple[str, str], ...] = (),
+) -> dict[str, bytes]:
     """These modules and all that they import from the firmware, by path on the board.
 
-    The `resident` ones, and what they import as they load, never leave RAM. Those are compiled
-    as one file a package.
+    `resident` ones never leave RAM. `optional` ones, and `libraries` (names with sources), stay
+    while in use. All those are compiled as one file a package, with their seldom-used functions
+    apart.
     """
-    trees = {module: _tree(module) for module in _with_imports([*resident, *modules], True)}
+    trees = {name: _tree(name) for name in _with_imports([*resident, *optional, *modules], True)}
     # A package of the controller's may be optional, but once loaded it stays.
-    optional = (name for name in trees if name.startswith("sunloop.control.") and _is_package(name))
-    resident = tuple(_with_imports([*resident, *optional], in_functions=False))
-    for package in filter(_is_package, resident):
-        inside = (module.rpartition(".") for module in resident if not _is_package(module))
-        members = {
-            name: trees[f"{package}.{name}"] for above, _, name in inside if above == package
-        }
-        if members:
-            trees[package], names = joined(package, members, trees[package])
-            for name in names:
-                del trees[f"{package}.{name}"]
-    sources = with_short_names({module: ast.unparse(tree) for module, tree in trees.items()})
-    for package in filter(_is_package, resident):
-        if parts := constructors.split(package, sources[package]):
-            sources[package], sources[f"{package}.{constructors.MODULE}"] = parts
-    return {
-        _path_on_board(module): compile_source(module.rpartition(".")[2], source)
-        for module, source in sources.items()
-    }
+    parts = (name for name in trees if name.startswith("sunloop.control.") and _is_package(name))
+    staying = _with_imports([*resident, *parts, *optional], in_functions=False)
+    staying = [name for name in staying if name not in _PAGER]
+    for package in filter(_is_package, staying):
+        _join(trees, package, [name for name in staying if name not in optional])
+    sources = with_short_names({name: ast.unparse(tree) for name, tree in trees.items()})
+    packages = {name: _package_of(name) for name in staying if name in sources}
+    packages |= {name: "" for name, _ in libraries}
+    sources, pages = paged(sources | dict(libraries), packages, _compiled)
+    files = {_path_on_board(name): _compiled(name, source) for name, source in sources.items()}
+    return files | {"sunloop/pages": pages}
+
+
+def _join(trees: dict[str, ast.Module], package: str, modules: list[str]) -> None:
+    """Move those of `modules` that are directly in the package into its `__init__`."""
+    inside = (module.rpartition(".") for module in modules if not _is_package(module))
+    members = {name: trees[f"{package}.{name}"] for above, _, name in inside if above == package}
+    if members:
+        trees[package], names = joined(package, members, trees[package])
+        for name in names:
+            del trees[f"{package}.{name}"]
+
+
+def _compiled(module: str, source: str) -> bytes:
+    return compile_source(module.rpartition(".")[2], source)
+
+
+def _package_of(module: str) -> str:
+    return module if _is_package(module) else module.rpartition(".")[0]
 
 
 def _with_imports(modules: Iterable[str], in_functions: bool) -> list[str]:
@@ -80,8 +99,7 @@ def _imported_by(module: str, in_functions: bool) -> list[str]:
     above = module.rpartition(".")[0]
     # The wiring names the drivers in use, and the top package imports only on demand.
     in_functions &= module != "sunloop" and not module.startswith("sunloop.hardware")
-    package = module if _is_package(module) else above
-    names = [above, *_imports(_tree(module), package, in_functions)]
+    names = [above, *_imports(_tree(module), _package_of(module), in_functions)]
     return [name for name in names if _source_of(name)]
 
 
@@ -95,7 +113,9 @@ def _imports(node: ast.AST, package: str, in_functions: bool) -> Iterator[str]:
         case ast.ImportFrom(module=module, names=names, level=level):
             base = resolve_name("." * level + (module or ""), package)
             yield from (base, *(f"{base}.{alias.name}" for alias in names))
-        case ast.Call(func=ast.Name(id="load"), args=[ast.Constant(value=str(module))]):
+        case ast.Call(
+            func=ast.Name(id="load" | "call"), args=[ast.Constant(value=str(module)), *_]
+        ):
             yield module
         case ast.Call(func=ast.Name(id="__import__")) if "__name__" in ast.unparse(node):
             # A package that loads its own modules by name may want any of them.

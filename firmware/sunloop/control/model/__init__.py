@@ -1,6 +1,7 @@
 """A light model of the tank, the household and the sun. It only advises."""
 
 from ..meter import WATER_J_L_K, Meter
+from ..seldom import seldom
 from ..settings import Backup, Demand
 from ..tick import DAY_S, Tick
 from .habits import SLOT_S, Habits
@@ -39,12 +40,13 @@ class ThermalModel:
 
     def follow(self, tick: Tick) -> bool:
         """Whether to plan again: each minute while something happens, or else every five."""
+        return tick.now_s // 60 != self._followed_s // 60 and self._follow_minute(tick)
+
+    @seldom
+    def _follow_minute(self, tick: Tick) -> bool:
         now_s, local_s, tank = tick.now_s, tick.local_s, self.tank
         minute = now_s // 60
-        minutes_passed = minute - self._followed_s // 60
-        if not minutes_passed:
-            return False
-        elapsed_s = now_s - self._followed_s if minutes_passed < 10 else 600
+        elapsed_s = now_s - self._followed_s if minute - self._followed_s // 60 < 10 else 600
         self._followed_s = now_s
         seen = tank.follow(tick, elapsed_s)
         busy = tank.quiet_s < QUIET_S or bool(tick.outputs["backup"])
@@ -60,6 +62,7 @@ class ThermalModel:
                 self.habits.count(local_s, tank.drawn)
         return busy or not seen or minute % 5 == 0
 
+    @seldom
     def _look_ahead(self, tick: Tick, local_s: int) -> None:
         habits, sunshine = self.habits, self.sunshine
         if habits.turn_to(local_s // DAY_S):

@@ -5,6 +5,7 @@ imports its settings inside `__init__`, so that a board which reloads its code n
 """
 
 from ..meter import Meter
+from ..seldom import seldom
 from ..tick import Tick
 
 TYPE_CHECKING = False
@@ -62,6 +63,7 @@ class Monitors:
                 self.parts["monitor:" + name] = monitor
         self._scene = make("scene", settings, tick, meter)
 
+    @seldom
     def watch(self) -> None:
         self._scene.watch(self._monitors)
         if self._tick.alarms_now or self._owned:

@@ -1,6 +1,6 @@
 """Settings that make no sense for an air heater."""
 
-from ..declare import SettingsError
+from ..errors import SettingsError
 from ..settings import General
 from .air_settings import Air
 

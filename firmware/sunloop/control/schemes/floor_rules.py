@@ -1,6 +1,6 @@
 """Settings that make no sense for floor heating."""
 
-from ..declare import SettingsError
+from ..errors import SettingsError
 from ..settings import Backup, General, Loop
 from .floor_settings import Floor, Room
 from .one_tank import refuse_second_tank

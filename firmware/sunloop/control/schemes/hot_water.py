@@ -6,6 +6,7 @@ from ..model import ThermalModel
 from ..model.outlook import outlook
 from ..model.predictive import Predictive
 from ..plausibility import COLLECTOR, WATER
+from ..seldom import seldom
 from ..settings import Backup, Collector, Functions, Loop, SecondTank, Tank
 from ..solar_pump import FULL_HYSTERESIS_K, SolarPump
 from ..tick import Tick
@@ -98,6 +99,7 @@ class Scheme(BaseScheme):
     def forecast(self, tick: Tick, sun_share: float, valid_s: int) -> None:
         self._model.sunshine.forecast(sun_share, tick.now_s + valid_s)
 
+    @seldom
     def _plan(self, tick: Tick, backup: BackupControl) -> None:
         if not isinstance(backup.strategy, Predictive):
             self._model.reserve.excuse()

@@ -1,6 +1,6 @@
 """What floor heating and gas preheating share: collectors that load one mixed tank."""
 
-from ..declare import SettingsError
+from ..errors import SettingsError
 from ..meter import Meter
 from ..plausibility import COLLECTOR, WATER
 from ..settings import Collector, Functions, Loop, SecondTank, Tank

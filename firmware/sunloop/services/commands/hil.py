@@ -37,7 +37,7 @@ class Bench:
     def step(self, ms: int, utc: int | None, readings: dict) -> list:
         app = self._app
         self._silent_ms = 0
-        outputs = app.step(ms, utc, readings)
+        outputs = app.controller.step(ms, utc, readings)
         if self._relays:
             app.outputs = outputs
             app.rig.write(outputs)

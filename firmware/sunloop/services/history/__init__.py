@@ -1,7 +1,8 @@
 """Records the plant's curves, and its counters at the start of each day."""
 
 from ...control.localtime import Zone
-from ..loading import load, unload
+from ...control.seldom import seldom
+from ..loading import call
 from ..storage import DATA
 from . import layout
 
@@ -47,6 +48,7 @@ class Service:
             return self._curves
         return b"" if self._day is None else self._counters(self._day)
 
+    @seldom
     def _note_row(self, utc: int, clock_set: bool) -> None:
         app = self._app
         values = {role: app.readings.get(role) for role in app.controller.sensors}
@@ -69,6 +71,7 @@ class Service:
             _on_ring("curves", "append", self._curves)
         self._curves, self._rows = b"", 0
 
+    @seldom
     def _note_day(self, utc: int) -> None:
         day = max(0, utc + Zone(*zone(self._app)).offset_s(utc)) // 86_400
         if day != self._day:
@@ -90,7 +93,4 @@ def zone(app: "App") -> tuple[float, str]:
 
 def _on_ring(ring: str, action: str, *arguments: bytes) -> "Any":
     """The code that touches the flash takes RAM only while it runs."""
-    try:
-        return getattr(load("sunloop.services.history.ring").Ring(DATA, ring), action)(*arguments)
-    finally:
-        unload("sunloop.services.history.ring")
+    return getattr(call("sunloop.services.history.ring", "Ring", DATA, ring), action)(*arguments)

@@ -1,6 +1,6 @@
 """What the owner may ask for under `…/set/`."""
 
-from .. import remote
+from ..loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,14 +40,16 @@ def obey(app: "App", name: str, text: str) -> None:
 
 def _change_setting(app: "App", name: str, text: str) -> None:
     section, _, key = name.partition(".")
-    old = remote.values(app).get(section, {}).get(key)
+    old = call("sunloop.services.remote", "values", app).get(section, {}).get(key)
     if old is None:
         raise ValueError("not a command, nor a setting that may be changed remotely")
     new = (
         text if isinstance(old, str) else _switch(text) if isinstance(old, bool) else _number(text)
     )
     if new != old:  # spare the flash
-        remote.apply(app, {section: {key: new}})
+        patch = {section: {key: new}}
+        call("sunloop.services.remote", "check", app, patch)
+        app.apply_settings(patch)
 
 
 def _switch(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 import json
 
-from ..loading import load, unload
+from ..loading import call
 from . import packets
 
 TYPE_CHECKING = False
@@ -35,21 +35,15 @@ def _json_pieces(table: dict, keys: list[str]) -> list[bytes]:
 
 def _obey(app: "App", name: str, text: str) -> None:
     try:
-        load("sunloop.services.mqtt.commands").obey(app, name, text)
+        call("sunloop.services.mqtt.commands", "obey", app, name, text)
     except MemoryError:
         # New settings need room to build a controller. Going without is no reason to stop.
         raise ValueError("the board has too little free memory")
-    finally:
-        unload("sunloop.services.mqtt.commands")
-        unload("sunloop.services.remote")
 
 
 def _remote_settings(app: "App") -> list[bytes]:
-    try:
-        values = load("sunloop.services.remote").values(app)
-        return _json_pieces(values, sorted(values))
-    finally:
-        unload("sunloop.services.remote")
+    values = call("sunloop.services.remote", "values", app)
+    return _json_pieces(values, sorted(values))
 
 
 class Session:

@@ -8,7 +8,7 @@ import asyncio
 
 from microdot import HTTPException, Request, Response
 
-from ..loading import load, unload
+from ..loading import call, unload
 from .connection import WORKING, Connection
 from .origin import refuse_other_sites
 
@@ -28,10 +28,7 @@ class Service:
         self.clients: list[Connection] = []
         # The uptime by which the wrong passwords so far are forgiven.
         self.forgiven_s = 0
-        try:
-            self.read_only = not load("sunloop.services.web.password").install(app.config["web"])
-        finally:
-            unload("sunloop.services.web.password")
+        self.read_only = not call("sunloop.services.web.password", "install", app.config["web"])
 
     async def run(self) -> None:
         server = await asyncio.start_server(self._serve, "0.0.0.0", 80, MAX_CLIENTS)
@@ -85,10 +82,11 @@ class Service:
         if request.method == "GET" and request.path == "/api/state":
             return self.state()
         try:
-            answer = load("sunloop.services.web.routes").answer(self, request)
-        finally:
-            unload("sunloop.services.web.routes")
-        return await answer
+            response = await call("sunloop.services.web.routes", "answer", self, request)
+        except OSError:
+            raise HTTPException(500, "the flash could not be read or written")
+        response.is_head = request.method == "HEAD"
+        return response
 
     def state(self) -> Response:
         state = self.app.state()

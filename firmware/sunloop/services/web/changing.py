@@ -4,7 +4,7 @@ import json
 
 from microdot import HTTPException, Request, Response
 
-from ..loading import load, unload
+from ..loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,16 +14,14 @@ if TYPE_CHECKING:
 async def settings(service: "Service", request: Request) -> Response:
     patch = await _permitted_body(service, request)
     try:
-        remote = load("sunloop.services.remote")
-        remote.apply(service.app, patch)
-        return Response(remote.values(service.app))
+        call("sunloop.services.remote", "check", service.app, patch)
+        service.app.apply_settings(patch)
+        return Response(call("sunloop.services.remote", "values", service.app))
     except ValueError as error:
         raise HTTPException(400, str(error))
     except MemoryError:
         # A change takes far more than anything else, and the page is of use without it.
         raise HTTPException(503, "too little free memory to change a setting")
-    finally:
-        unload("sunloop.services.remote")
 
 
 async def commands(service: "Service", request: Request) -> Response:
@@ -50,10 +48,7 @@ async def commands(service: "Service", request: Request) -> Response:
 
 
 async def _permitted_body(service: "Service", request: Request) -> dict:
-    try:
-        await load("sunloop.services.web.password").demand(service, request)
-    finally:
-        unload("sunloop.services.web.password")
+    await call("sunloop.services.web.password", "demand", service, request)
     if service.app.simulating:
         raise HTTPException(409, "the board is running a simulated plant")
     body = _parsed(request.body)

@@ -2,7 +2,7 @@
 
 from microdot import Request, Response
 
-from ..loading import load, unload
+from ..loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,7 +36,4 @@ async def state(service: "Service", _: Request) -> Response:
 
 
 async def settings(service: "Service", _: Request) -> Response:
-    try:
-        return Response(load("sunloop.services.remote").values(service.app))
-    finally:
-        unload("sunloop.services.remote")
+    return Response(call("sunloop.services.remote", "values", service.app))

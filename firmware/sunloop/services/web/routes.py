@@ -2,11 +2,11 @@
 
 from microdot import HTTPException, Request, Response
 
-from ..loading import load, unload
+from ..loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Awaitable
 
     from . import Service
 
@@ -22,28 +22,15 @@ _ROUTES = (
 )
 
 
-async def answer(service: "Service", request: Request) -> Response:
-    try:
-        response = await _find(request)(service, request)
-    except OSError:
-        raise HTTPException(500, "the flash could not be read or written")
-    response.is_head = request.method == "HEAD"
-    return response
-
-
-def _find(request: Request) -> "Callable":
-    """The handler. Its module stays in RAM only as long as it is held."""
+def answer(service: "Service", request: Request) -> "Awaitable[Response]":
+    """No coroutine itself, so that only the handler stays in RAM while it works."""
     wanted = "GET" if request.method == "HEAD" else request.method
     allowed = []
     for method, path, module, function in _ROUTES:
         if path == request.path:
-            allowed.append(method)
             if method == wanted:
-                name = "sunloop.services.web." + module
-                try:
-                    return getattr(load(name), function)
-                finally:
-                    unload(name)
+                return call("sunloop.services.web." + module, function, service, request)
+            allowed.append(method)
     if allowed:
         raise HTTPException(405, "use " + " or ".join(allowed))
     raise HTTPException(404, "no such page")

@@ -5,7 +5,8 @@ import socket
 
 import network
 
-from ..loading import load, unload
+from ...control.seldom import seldom
+from ..loading import call
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ class Service:
             ", no time server" if self._sync_rest_s > _FIRST_REST_S else ""
         )
 
+    @seldom
     async def look_up(self, host: str, port: int) -> "Any":
         """A socket address, or OSError. This blocks for seconds if the name server is away."""
         await self._turn_to_block()
@@ -50,6 +52,7 @@ class Service:
             raise OSError("unknown host")
         return found[0][-1]
 
+    @seldom
     async def _turn_to_block(self) -> None:
         """The watchdog outlasts one stalled call but not two, so a tick must come between."""
         while self._blocked_at_s == self._app.uptime_s:
@@ -68,6 +71,7 @@ class Service:
                 await asyncio.sleep(rest_s)
                 rest_s = min(2 * rest_s, _LONGEST_REST_S)
 
+    @seldom
     async def _join(self) -> bool:
         radio, config = self._radio, self._config
         self._trouble = "joining"
@@ -89,13 +93,13 @@ class Service:
         self._trouble = "network not found" if is_absent else "cannot join: check the password"
         return False
 
+    @seldom
     async def _set_clock(self) -> None:
         try:
             server = await self.look_up(self._config["ntp_server"], _NTP_PORT)
-            utc = await load("sunloop.services.wifi.ntp").ask(server)
+            utc = await call("sunloop.services.wifi.ntp", "ask", server)
         except OSError:
             utc = None
-        unload("sunloop.services.wifi.ntp")
         if utc is None:
             self._sync_at_s = self._app.uptime_s + self._sync_rest_s
             self._sync_rest_s = min(2 * self._sync_rest_s, _LONGEST_SYNC_REST_S)

@@ -46,9 +46,10 @@ def test_calls_that_each_stall_for_19_s_reset_nothing():
     settings = ONLINE | {"mqtt": {"host": "broker.invalid"}}
     with board_with(settings, speed=3, stall_s=19) as board:
         wait_for(lambda: is_heating(board))
-        after = wait_for_state(
+        done = wait_for_state(
             board, lambda now: now["utc"] and "unknown" in now["services"].get("mqtt", ""), 120
         )
+        after = wait_for_state(board, lambda now: now["ticks"] > done["ticks"])
         assert after["uptime_s"] > 3 * 19
         assert 17_000 < after["late_ms"] < 2 * 17_000
         assert list(board.boots) == ["power"]
