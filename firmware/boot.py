@@ -32,3 +32,5 @@ def make_outputs_safe() -> None:
 
 
 make_outputs_safe()
+# What is left here would stay in RAM for good.
+del safe_levels, make_outputs_safe

@@ -89,7 +89,11 @@ class Controller:
     @seldom
     def save(self) -> dict:
         """What was learned, counted and latched, fit for `json.dumps`."""
-        return saved_state.pack(self._scheme.parts, self._kind)
+        return self.pack(dict)
+
+    def pack(self, form: "Callable[[dict], object]") -> dict:
+        """The same, with each part in a form that takes a board less memory."""
+        return saved_state.pack(self._scheme.parts, self._kind, form)
 
     def status(self) -> dict:
         """Everything that the owner may want to see, fit for `json.dumps`."""

@@ -50,7 +50,7 @@ class App:
         self.config = release["config"]
         shelve_monitors()
         self.keeper = Keeper(self._board_alarms)
-        self._parked = ""
+        self._parked: Any = None
         # None only while it is being replaced.
         self.controller: Any
         self.settings, self.controller = self.keeper.build(release["settings"])
@@ -120,7 +120,7 @@ class App:
         except Exception:
             self.resume_controller()
             raise
-        self.settings, self._parked = settings, ""
+        self.settings, self._parked = settings, None
         # Or until the next tick the state would be that of a controller that has read nothing.
         if self.readings:
             self._control(0)
@@ -132,19 +132,20 @@ class App:
         # free lies in gaps too small to use.
         if _free_bytes() < self._startup_bytes * 5 // 3:
             raise MemoryError("too little free memory to build a controller")
-        self._parked = json.dumps(self.controller.save())
+        self._parked = self.controller.pack(storage.as_json)
         self.controller = None
 
     @seldom
     def resume_controller(self) -> None:
         self.controller = None
         self.controller = self._unparked(self.settings)
-        self.bench, self._parked = None, ""
+        self.bench, self._parked = None, None
 
     def _unparked(self, settings: dict) -> Controller:
         controller = Controller(settings)
         unload_declarations()
-        controller.restore(json.loads(self._parked))
+        parts = {name: json.loads(text) for name, text in self._parked["parts"].items()}
+        controller.restore(dict(self._parked, parts=parts))
         return controller
 
     def save_soon(self) -> None:

@@ -17,8 +17,8 @@ MAX_REQUEST = 8192
 
 
 def build(direction: bytes, sequence: int, text: bytes, more: bool = False) -> bytes:
-    body = direction + ("%d %s" % (sequence, "+" if more else "=")).encode() + text
-    return body + _checksum(body) + b"\r\n"
+    head = direction + ("%d %s" % (sequence, "+" if more else "=")).encode()
+    return b"".join((head, text, _trailer(crc32(text, crc32(head))), b"\r\n"))
 
 
 def parse(direction: bytes, line: bytes) -> tuple[int, bytes, bool] | None:
@@ -26,7 +26,7 @@ def parse(direction: bytes, line: bytes) -> tuple[int, bytes, bool] | None:
     start = line.find(direction)
     frame = line[start:].rstrip()
     body = frame[:-9]
-    if start < 0 or frame[-9:] != _checksum(body):
+    if start < 0 or frame[-9:] != _trailer(crc32(body)):
         return None
     space = body.find(b" ")
     if space < 0 or not body[2:space].isdigit():
@@ -34,5 +34,5 @@ def parse(direction: bytes, line: bytes) -> tuple[int, bytes, bool] | None:
     return int(body[2:space]), body[space + 2 :], body[space + 1 : space + 2] == b"+"
 
 
-def _checksum(body: bytes) -> bytes:
-    return (" %08x" % crc32(body)).encode()
+def _trailer(checksum: int) -> bytes:
+    return (" %08x" % checksum).encode()

@@ -72,7 +72,7 @@ class Keeper:
         self._unsaved_s = 0
         self.urgent = False
         try:
-            storage.write(storage.STATE, controller.save())
+            storage.write(storage.STATE, controller.pack(storage.as_json))
             self._alarms.discard("storage")
         except (OSError, MemoryError):
             self._alarms.add("storage")

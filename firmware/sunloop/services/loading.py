@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_FOR_SETTINGS = ("sunloop.control.declare", "sunloop.control.timer")
+
 
 def load(name: str) -> "Any":
     __import__(name)
@@ -35,10 +37,10 @@ def unload(name: str) -> None:
 
 
 def unload_declarations() -> None:
-    """Those of the settings, which only a constructor reads."""
+    """Those of the settings, which only a constructor reads, and the code that parses them."""
     for name in [each for each in sys.modules if _declares(each)]:
         unload(name)
 
 
 def _declares(module: str) -> bool:
-    return module.endswith("settings") or module == "sunloop.control.declare"
+    return module.endswith("settings") or module in _FOR_SETTINGS

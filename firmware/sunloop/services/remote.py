@@ -33,7 +33,14 @@ def _listing(app: "App") -> dict:
 
 def check(app: "App", patch: "Any") -> None:
     """Raise ValueError unless `app.apply_settings` may be given this part of an installation."""
-    listing = _listing(app)
+    checks = _checks(_listing(app), patch)
+    changed = storage.merged(app.settings, patch)
+    for module, function in checks:
+        call(module, function, changed)
+
+
+def _checks(listing: dict, patch: "Any") -> list:
+    """What must be called on the new settings, if the patch holds only open keys."""
     if not isinstance(patch, dict):
         raise SettingsError("the change must be a table of sections")
     sections = listing["sections"]
@@ -45,11 +52,7 @@ def check(app: "App", patch: "Any") -> None:
                 raise SettingsError(f"{name}.{key}: may not be changed remotely")
             if not _is_plain(value):
                 raise SettingsError(f"{name}.{key}: must be a number, true, false or ASCII text")
-    changed = storage.merged(app.settings, patch)
-    for name in patch:
-        call(sections[name][0], sections[name][1], changed)
-    for module in listing["rules"]:
-        call(module, "check", changed)
+    return [sections[name][:2] for name in patch] + [(each, "check") for each in listing["rules"]]
 
 
 def _is_plain(value: object) -> bool:

@@ -32,11 +32,16 @@ def _pieces(value: object) -> "Iterator[bytes]":
             mark = ", "
         yield b"}"
     else:
-        yield json.dumps(value).encode()
+        yield value if isinstance(value, bytes) else as_json(value)
+
+
+def as_json(value: object) -> bytes:
+    """`write` takes this in place of any value in a table."""
+    return json.dumps(value).encode()
 
 
 def encode(value: object) -> bytes:
-    body = json.dumps(value).encode()
+    body = as_json(value)
     return _header([body]) + body
 
 

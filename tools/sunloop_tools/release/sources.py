@@ -70,7 +70,17 @@ def _join(trees: dict[str, ast.Module], package: str, modules: list[str]) -> Non
 
 
 def _compiled(module: str, source: str) -> bytes:
-    return compile_source(module.rpartition(".")[2], source)
+    name = module.rpartition(".")[2]
+    compiled = compile_source(name, source)
+    # MicroPython's pointer to an empty table of constants may point at the next block of the heap,
+    # which is then never freed, even if it holds an old controller.
+    return compiled if _has_constants(compiled) else compile_source(name, source + "\nlen((0,))")
+
+
+def _has_constants(mpy: bytes) -> bool:
+    """After four bytes come the counts of names and of constants, in seven bits to a byte."""
+    last_of_names = next(index for index in range(4, len(mpy)) if mpy[index] < 128)
+    return mpy[last_of_names + 1] != 0
 
 
 def _package_of(module: str) -> str:
