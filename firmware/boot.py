@@ -19,8 +19,7 @@ def safe_levels() -> dict:
     return {"pins": (), "expanders": ()}
 
 
-def make_outputs_safe() -> None:
-    levels = safe_levels()
+def make_outputs_safe(levels: dict) -> None:
     for gpio, level in levels["pins"]:
         Pin(gpio, Pin.OUT, value=level)
     # An expander keeps its outputs through a reset of the ESP32.
@@ -31,6 +30,6 @@ def make_outputs_safe() -> None:
             print("sunloop: no answer from the relay expander at", hex(address))
 
 
-make_outputs_safe()
+make_outputs_safe(safe_levels())
 # What is left here would stay in RAM for good.
 del safe_levels, make_outputs_safe

@@ -88,7 +88,10 @@ def _read(offset: int, home: dict) -> "Callable":
         globals().pop("page", None)
     for name in page.NEEDS:
         setattr(page, name, home[name])
-    if size <= _RECENT_BYTES:
+    # Constructors run once, and just when the heap is fullest.
+    if page.FUNCTION.__name__ == "__init__":
+        forget()
+    elif size <= _RECENT_BYTES:
         _pages.recent[offset] = page.FUNCTION
         _pages.recent_bytes += size
     return page.FUNCTION

@@ -214,7 +214,8 @@ def test_noise_on_the_serial_line_disturbs_nothing():
             for sequence in range(300):
                 text = "".join(chance.choices(words, k=chance.randrange(6))).encode()
                 line.write(chance.randbytes(chance.randrange(200)).replace(b"\x03", b"") + b"\n")
-                line.write(frames.build(frames.REQUEST, sequence, text, chance.random() < 0.2))
+                frame = frames.build(frames.REQUEST, sequence, [text], chance.random() < 0.2)
+                line.write(b"".join(frame))
             wait_for(lambda: b"#<299 " in board.console)
         assert state(board)["mode"] == "control"
         assert is_heating(board)

@@ -1,5 +1,6 @@
 """Installing a release beside the one that runs, and giving it one try."""
 
+import io
 import argparse
 import json
 import time
@@ -57,7 +58,7 @@ def deploy(settings: dict, port: str, arguments: argparse.Namespace) -> dict:
 
 def _remote_changes(prompt: Prompt, settings: dict, forget: bool) -> dict:
     """What the owner has changed from afar, which stays in force over the file."""
-    remote = storage.decode(prompt.read(storage.REMOTE) or b"")
+    remote = storage.decode(io.BytesIO(prompt.read(storage.REMOTE) or b""))
     if forget or not isinstance(remote, dict):
         return {}
     try:

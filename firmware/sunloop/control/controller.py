@@ -52,7 +52,15 @@ class Controller:
         """Before the first step. A board calls it apart, to need less memory at once."""
         self.restored = saved_state.unpack(self._scheme.parts, self._kind, saved)
         self._drop_stale_alarms()
-        self.alarms = self._tick.alarms_now
+
+    def hand_over(self) -> dict:
+        """What `save` gives, in far less memory, for `take_over`. Take no step after it."""
+        return saved_state.lift(self._scheme.parts)
+
+    def take_over(self, lifted: dict) -> None:
+        """Before the first step, from a controller of the same scheme."""
+        saved_state.lay(self._scheme.parts, lifted)
+        self._drop_stale_alarms()
 
     def step(
         self, elapsed_ms: int, utc: int | None, readings: dict, applied: dict | None = None
@@ -168,3 +176,4 @@ class Controller:
             gone = name.startswith("sensor:") and name[7:] not in self.sensors
             if gone or (name == "backup-failed" and not self._scheme.burner):
                 self._tick.alarm(name, False)
+        self.alarms = self._tick.alarms_now

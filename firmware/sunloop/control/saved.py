@@ -39,6 +39,17 @@ def unpack(parts: dict, scheme: str, saved: "Any") -> bool:
     return True
 
 
+def lift(parts: dict) -> dict:
+    """The kept values themselves, for parts that are about to be replaced by their like."""
+    return {name: tuple(getattr(part, key) for key in part.KEPT) for name, part in parts.items()}
+
+
+def lay(parts: dict, lifted: dict) -> None:
+    for name, part in parts.items():
+        for key, value in zip(part.KEPT, lifted.get(name, ())):
+            setattr(part, key, value)
+
+
 def _plain(value: "Any") -> "Any":
     if value is None or isinstance(value, (int, bool, str)):
         return value

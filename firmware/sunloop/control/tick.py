@@ -2,6 +2,7 @@
 
 from .localtime import Zone
 
+HOUR_S = 3600
 DAY_S = 86_400
 LONG_AGO_S = -DAY_S
 

@@ -1,7 +1,6 @@
 """The firmware's main loop: once a second, read the sensors, step the controller, set outputs."""
 
 import gc
-import json
 import select
 import sys
 import time
@@ -126,13 +125,13 @@ class App:
             self._control(0)
 
     def park_controller(self) -> None:
-        """Keep only its state, as text, since the heap has no room for two controllers."""
+        """Keep only its state, since the heap has no room for two controllers."""
         unload_declarations()
         # Without room to build one, not even this controller could come back. Part of what is
         # free lies in gaps too small to use.
-        if _free_bytes() < self._startup_bytes * 5 // 3:
+        if _free_bytes() < self._startup_bytes * 5 // 2:
             raise MemoryError("too little free memory to build a controller")
-        self._parked = self.controller.pack(storage.as_json)
+        self._parked = self.controller.hand_over()
         self.controller = None
 
     @seldom
@@ -144,8 +143,7 @@ class App:
     def _unparked(self, settings: dict) -> Controller:
         controller = Controller(settings)
         unload_declarations()
-        parts = {name: json.loads(text) for name, text in self._parked["parts"].items()}
-        controller.restore(dict(self._parked, parts=parts))
+        controller.take_over(self._parked)
         return controller
 
     def save_soon(self) -> None:

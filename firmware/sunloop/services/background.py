@@ -3,6 +3,8 @@
 import asyncio
 import sys
 
+from ..control.seldom import seldom
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -20,6 +22,7 @@ class Background:
         self._spare: bytearray | None = None
         asyncio.get_event_loop().set_exception_handler(self._stray_failed)
 
+    @seldom
     def start(self, name: str, service: "Any") -> "Any":
         self._spare = self._spare or bytearray(_SPARE_BYTES)
         return asyncio.create_task(self._guard(name, service))

@@ -16,9 +16,13 @@ MAX_REQUEST_FRAME = 240
 MAX_REQUEST = 8192
 
 
-def build(direction: bytes, sequence: int, text: bytes, more: bool = False) -> bytes:
-    head = direction + ("%d %s" % (sequence, "+" if more else "=")).encode()
-    return b"".join((head, text, _trailer(crc32(text, crc32(head))), b"\r\n"))
+def build(direction: bytes, sequence: int, text: list[bytes], more: bool = False) -> list[bytes]:
+    """The text and the frame are both in pieces."""
+    body = [direction + ("%d %s" % (sequence, "+" if more else "=")).encode()] + text
+    checksum = 0
+    for piece in body:
+        checksum = crc32(piece, checksum)
+    return body + [_trailer(checksum) + b"\r\n"]
 
 
 def parse(direction: bytes, line: bytes) -> tuple[int, bytes, bool] | None:

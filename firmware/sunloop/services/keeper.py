@@ -6,6 +6,7 @@ from ..control.controller import Controller
 from ..control.errors import SettingsError
 from ..control.seldom import seldom
 from . import storage
+from .pieces import as_json
 
 SAVE_EVERY_S = 3600
 # A save costs this much credit, which builds up with time: 48 saves a day at most, 6 in a burst.
@@ -72,7 +73,7 @@ class Keeper:
         self._unsaved_s = 0
         self.urgent = False
         try:
-            storage.write(storage.STATE, controller.pack(storage.as_json))
+            storage.write(storage.STATE, controller.pack(as_json))
             self._alarms.discard("storage")
         except (OSError, MemoryError):
             self._alarms.add("storage")

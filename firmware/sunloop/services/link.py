@@ -5,6 +5,7 @@ import json
 from ..control.seldom import seldom
 from . import frames
 from .loading import load, unload
+from .pieces import json_pieces
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ class Link:
         self._length = 0
         self._message = b""
         self._last_frame: tuple = (-1,)
-        self._last_reply = b""
+        self._last_reply: list[bytes] = []
 
     def take(self, byte: int) -> None:
         """One byte from the line. Whatever is not a frame is ignored."""
@@ -38,12 +39,13 @@ class Link:
         if frame is None:
             return
         if frame != self._last_frame:
-            self._last_reply = b""
+            self._last_reply = []
             self._last_reply = frames.build(frames.REPLY, frame[0], self._answer(*frame))
             self._last_frame = frame
-        self._write(self._last_reply)
+        for piece in self._last_reply:
+            self._write(piece)
 
-    def _answer(self, sequence: int, text: bytes, more: bool) -> bytes:
+    def _answer(self, sequence: int, text: bytes, more: bool) -> list[bytes]:
         """`[result, error]` in JSON."""
         # A gap in the sequence means that the sender of the earlier pieces has gone.
         message = self._message if sequence == self._last_frame[0] + 1 else b""
@@ -54,10 +56,10 @@ class Link:
                 raise ValueError("the request is too long")
             if more:
                 self._message = message
-                return b"[null, null]"
-            return json.dumps([self._run(*json.loads(message)), None]).encode()
+                return [b"[null, null]"]
+            return [b"["] + list(json_pieces(self._run(*json.loads(message)))) + [b", null]"]
         except Exception as error:
-            return json.dumps([None, str(error) or type(error).__name__]).encode()
+            return [json.dumps([None, str(error) or type(error).__name__]).encode()]
 
     def _run(self, command: str, arguments: dict) -> object:
         app = self._app

@@ -4,6 +4,8 @@ import json
 import os
 from binascii import crc32
 
+from .pieces import json_pieces
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
 DATA = "/data"
 STATE = DATA + "/state"
 REMOTE = DATA + "/remote"
+_READ_BYTES = 120
 
 
 def _header(pieces: "Iterable[bytes]") -> bytes:
@@ -22,43 +25,33 @@ def _header(pieces: "Iterable[bytes]") -> bytes:
     return ("sunloop 1 %08x\n" % checksum).encode()
 
 
-def _pieces(value: object) -> "Iterator[bytes]":
-    """Its JSON, bit by bit: a heap that has been long in use has no gap for the whole."""
-    if isinstance(value, dict) and value:
-        mark = "{"
-        for key, item in value.items():
-            yield f"{mark}{json.dumps(str(key))}: ".encode()
-            yield from _pieces(item)
-            mark = ", "
-        yield b"}"
-    else:
-        yield value if isinstance(value, bytes) else as_json(value)
-
-
-def as_json(value: object) -> bytes:
-    """`write` takes this in place of any value in a table."""
-    return json.dumps(value).encode()
-
-
 def encode(value: object) -> bytes:
-    body = as_json(value)
+    body = json.dumps(value).encode()
     return _header([body]) + body
 
 
-def decode(record: bytes) -> "Any":
-    """None if it is damaged, or in a later format."""
-    header, _, body = record.partition(b"\n")
+def decode(stream: "Any") -> "Any":
+    """None if it is damaged, or in a later format. The text is never in RAM as a whole."""
+    header = stream.read(len(_header(())))
+    if header != _header(_rest_of(stream)):
+        return None
+    stream.seek(len(header))
     try:
-        return json.loads(body) if header + b"\n" == _header([body]) else None
+        return json.load(stream)
     except ValueError:
         return None
+
+
+def _rest_of(stream: "Any") -> "Iterator[bytes]":
+    while piece := stream.read(_READ_BYTES):
+        yield piece
 
 
 def write(path: str, value: object) -> None:
     """After a power cut at any point, `read` gives the whole old value or the whole new one."""
     with open(path + ".new", "wb") as file:
-        file.write(_header(_pieces(value)))
-        for piece in _pieces(value):
+        file.write(_header(json_pieces(value)))
+        for piece in json_pieces(value):
             file.write(piece)
     os.rename(path + ".new", path)
 
@@ -67,7 +60,7 @@ def read(path: str) -> "Any":
     """None if the file is missing too."""
     try:
         with open(path, "rb") as file:
-            return decode(file.read())
+            return decode(file)
     except OSError:
         return None
 

@@ -35,12 +35,13 @@ class Board:
         self._written.clear()
         for byte in data:
             self._link.take(byte)
-        replies = [frames.parse(frames.REPLY, line) for line in self._written]
+        lines = b"".join(self._written).splitlines()
+        replies = [frames.parse(frames.REPLY, line) for line in lines]
         return [(sequence, json.loads(text)) for sequence, text, _ in replies]
 
 
 def request(sequence, text, more=False):
-    return frames.build(frames.REQUEST, sequence, text, more)
+    return b"".join(frames.build(frames.REQUEST, sequence, [text], more))
 
 
 def test_a_frame_is_as_documented():

@@ -1,5 +1,6 @@
 """Stored records, and what the board does with bad ones, on CPython."""
 
+import io
 import zlib
 from pathlib import Path
 
@@ -32,24 +33,28 @@ def boot(settings=SETTINGS):
     return settings, controller, alarms
 
 
+def decode(record):
+    return storage.decode(io.BytesIO(record))
+
+
 @given(values)
 def test_a_record_comes_back(value):
-    assert storage.decode(storage.encode(value)) == value
+    assert decode(storage.encode(value)) == value
 
 
 def test_any_cut_or_flipped_bit_is_noticed():
     record = storage.encode(SETTINGS)
     for index in range(len(record)):
-        assert storage.decode(record[:index]) is None
+        assert decode(record[:index]) is None
         for bit in range(8):
             damaged = bytearray(record)
             damaged[index] ^= 1 << bit
-            assert storage.decode(bytes(damaged)) is None
+            assert decode(bytes(damaged)) is None
 
 
 def test_a_later_format_is_not_guessed_at():
-    assert storage.decode(b"sunloop 1 %08x\n{}" % zlib.crc32(b"{}")) == {}
-    assert storage.decode(b"sunloop 2 %08x\n{}" % zlib.crc32(b"{}")) is None
+    assert decode(b"sunloop 1 %08x\n{}" % zlib.crc32(b"{}")) == {}
+    assert decode(b"sunloop 2 %08x\n{}" % zlib.crc32(b"{}")) is None
 
 
 def test_a_new_board_starts_with_no_alarm():
@@ -69,7 +74,7 @@ def test_no_stored_file_keeps_control_from_starting():
         _, controller, alarms = boot()
         outputs = controller.step(1000, None, {"collector": 70, "tank_bottom": 30, "tank_top": 50})
         assert outputs["solar_pump"] > 0
-        assert "storage" in alarms or storage.decode(state) == {}
+        assert "storage" in alarms or decode(state) == {}
 
     check()
 

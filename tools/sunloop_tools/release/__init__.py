@@ -21,6 +21,7 @@ from .sources import compile_source, compiled_modules
 
 # A board has room for two: the one that runs, and the one being copied.
 FOLDERS = ("/release-a", "/release-b")
+_RIG = tuple(f"sunloop.hardware.{name}" for name in ("rig", "outputs", "sensor"))
 _COMMANDS = ("hil", "reset_lockout", "set_clock", "test_output")
 
 
@@ -114,9 +115,9 @@ def build_release(
     release = Release(copy.deepcopy(settings), wiring, virtual, network, arguments)
     scheme = "sunloop.control.schemes." + General(settings).scheme.replace("-", "_")
     commands = (f"sunloop.services.commands.{name}" for name in _COMMANDS)
-    release.add_module("sunloop.services.app", "sunloop.hardware.rig", scheme, resident=True)
+    release.add_module("sunloop.services.app", *_RIG, scheme, resident=True)
     release.add_module(*commands)
-    release.add_optional(*wiring["modules"])
+    release.add_optional(*(name for name in wiring["modules"] if name not in _RIG))
     for addon in _addons():
         addon.add(release)
     return release

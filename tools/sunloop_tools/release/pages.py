@@ -1,7 +1,7 @@
 """Moves seldom-used functions out of their modules, onto pages that `sunloop.paging` reads.
 
-Each leaves a stub of the same name. A private helper that only pages use leaves none: it is copied
-onto every page that needs it.
+Each leaves a stub of the same name. A private helper or a constant that only pages use leaves none:
+it is copied onto every page that needs it.
 """
 
 import ast
@@ -12,10 +12,11 @@ from importlib.util import resolve_name
 
 from .calls import MARK, Function, functions, mentions, seldom_run, self_of
 from .interning import page_of_names
-from .shrink import names_in
+from .shrink import names_in, names_reached_from_outside
 
 # A shorter function takes no more RAM than its stub.
 _MIN_NODES = 18
+_UNCHANGING = ast.Constant | ast.Tuple | ast.UnaryOp | ast.USub | ast.Load
 _PAGER = "_page = __import__('sunloop.paging').paging.pager(globals())"
 
 
@@ -41,7 +42,7 @@ def paged(
             page = compiled(name, module.page(node))
             module.leave_stub(node, len(pages))
             pages += _framed(page)
-        module.drop_helpers()
+        module.drop_what_pages_hold()
     return {name: ast.unparse(tree) for name, tree in trees.items()}, bytes(pages)
 
 
@@ -67,6 +68,12 @@ class _Module:
             if not any(node.name in staying for node in self._helpers):
                 break
             self._helpers = [node for node in self._helpers if node.name not in staying]
+        shared = shared | set(names_reached_from_outside(ast.unparse(tree)))
+        self._constants = {
+            name: node
+            for name, node in _constants_of(tree).items()
+            if name not in shared and staying[name] == 1
+        }
         if self.entries:
             tree.body.insert(0, ast.parse(_PAGER).body[0])
 
@@ -76,18 +83,22 @@ class _Module:
             nodes += [h for h in self._helpers if h not in nodes and self._calls(node, h)]
         # The entry is renamed last, as its own name still means the stub.
         *helpers, own = (self._standing_alone(node) for node in reversed(nodes))
-        needs = names_in(*helpers, own) & self._globals - {node.name for node in helpers}
-        lines = [ast.unparse(own), f"FUNCTION = {own.name}", f"del {own.name}"]
-        return "\n".join([*lines, *map(ast.unparse, helpers), f"NEEDS = {tuple(sorted(needs))}"])
+        used = names_in(*helpers, own) & self._globals - {node.name for node in helpers}
+        constants = [node for name, node in self._constants.items() if name in used]
+        needs = tuple(sorted(used - self._constants.keys()))
+        lines = [ast.unparse(own), f"FUNCTION = {own.name}", f"del {own.name}", f"NEEDS = {needs}"]
+        return "\n".join([*lines, *map(ast.unparse, [*helpers, *constants])])
 
     def leave_stub(self, entry: Function, offset: int) -> None:
         body = self._owners[entry].body
         stub = f"def {entry.name}(*a, **k): return _page({offset})(*a, **k)"
         body[body.index(entry)] = ast.parse(stub).body[0]
 
-    def drop_helpers(self) -> None:
+    def drop_what_pages_hold(self) -> None:
         for node in self._helpers:
             self._owners[node].body.remove(node)
+        for constant in self._constants.values():
+            self._tree.body.remove(constant)
 
     def _can_move(self, function: Function) -> bool:
         """A page gets the values of its module's globals, and only once its `def` has run."""
@@ -133,6 +144,17 @@ class _Module:
 def _globals_of(tree: ast.Module) -> set[str]:
     symbols = symtable.symtable(ast.unparse(tree), "module", "exec").get_symbols()
     return {each.get_name() for each in symbols if each.is_assigned() or each.is_imported()}
+
+
+def _constants_of(tree: ast.Module) -> dict[str, ast.Assign]:
+    """Those that cannot change, so that a copy is as good."""
+    constants = {}
+    for node in tree.body:
+        match node:
+            case ast.Assign(targets=[ast.Name(id=name)], value=value):
+                if all(isinstance(each, _UNCHANGING) for each in ast.walk(value)):
+                    constants[name] = node
+    return constants
 
 
 def _calls_on_self(method: Function) -> list[ast.Attribute]:

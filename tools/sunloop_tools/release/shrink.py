@@ -48,6 +48,19 @@ def _import_where_used(tree: ast.Module, statement: ast.ImportFrom) -> set[str]:
     return outside
 
 
+def with_passing_classes(tree: ast.Module) -> ast.Module:
+    """Each class becomes a function that defines it and gives an instance, so both go together."""
+    body = []
+    for node in tree.body:
+        if isinstance(node, ast.ClassDef):
+            function = ast.parse(f"def {node.name}(*a): return {node.name}(*a)").body[0]
+            assert isinstance(function, ast.FunctionDef)
+            function.body.insert(0, node)
+            node = function
+        body.append(node)
+    return ast.Module(body, [])
+
+
 def names_in(*trees: ast.AST) -> set[str]:
     return {node.id for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Name)}
 

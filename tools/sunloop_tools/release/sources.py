@@ -12,10 +12,12 @@ from sunloop_sim.errors import InputError
 from ..paths import FIRMWARE_PACKAGE
 from .names import with_short_names
 from .pages import paged
-from .shrink import joined, names_reached_from_outside, shrunk
+from .shrink import joined, names_reached_from_outside, shrunk, with_passing_classes
 
 # What loads the pages.
 _PAGER = ("sunloop", "sunloop.paging")
+# Loaded only to build a controller, but that is when the heap is fullest.
+_SETTINGS = "sunloop.control.settings"
 
 
 @cache
@@ -51,6 +53,9 @@ def compiled_modules(
     staying = [name for name in staying if name not in _PAGER]
     for package in filter(_is_package, staying):
         _join(trees, package, [name for name in staying if name not in optional])
+    if _SETTINGS in trees:
+        trees[_SETTINGS] = with_passing_classes(trees[_SETTINGS])
+        staying.append(_SETTINGS)
     sources = with_short_names({name: ast.unparse(tree) for name, tree in trees.items()})
     packages = {name: _package_of(name) for name in staying if name in sources}
     packages |= {name: "" for name, _ in libraries}

@@ -10,7 +10,10 @@ from functools import cache
 from importlib.resources import files
 
 from ..paths import FIRMWARE_PACKAGE
+from ..release.calls import MARK, functions
 from ..release.names import with_short_names
+
+_ONCE_A_REPLY = ("write",)
 
 
 @cache
@@ -18,7 +21,11 @@ def microdot_source() -> str:
     path = files("microdot") / "microdot.py"
     users = (FIRMWARE_PACKAGE / "services" / "web").glob("*.py")
     used = without_unused(path.read_text("utf-8"), [user.read_text("utf-8") for user in users])
-    return with_short_names({"microdot": used})["microdot"]
+    tree = ast.parse(used)
+    for function in functions(tree):
+        if function.name in _ONCE_A_REPLY:
+            function.decorator_list.append(ast.Name(MARK))
+    return with_short_names({"microdot": ast.unparse(tree)})["microdot"]
 
 
 def without_unused(library: str, users: list[str]) -> str:
@@ -62,6 +69,8 @@ def _defines(statement: ast.AST) -> Iterator[str]:
             yield name
         case ast.Assign(targets=[ast.Name(id=name)]):
             yield name
+        case ast.Assign(targets=[ast.Attribute(attr=name)]):
+            yield "." + name
         case ast.Import(names=aliases) | ast.ImportFrom(names=aliases):
             yield from (alias.asname or alias.name for alias in aliases)
         case ast.Try() | ast.ExceptHandler():

@@ -56,12 +56,13 @@ class Monitors:
         self._monitors = []
         self._owned: list[str] = []
         self.parts: dict = {"monitors": self}
+        # First, since its code is the largest and a board has the most room now.
+        self._scene = make("scene", settings, tick, meter)
         for name in _wanted(settings):
             monitor = make(name, settings)
             self._monitors.append(monitor)
             if monitor.KEPT:
                 self.parts["monitor:" + name] = monitor
-        self._scene = make("scene", settings, tick, meter)
 
     @seldom
     def watch(self) -> None:

@@ -1,6 +1,7 @@
 """A wrong clock: the collector gathers heat while the sun should be far below the horizon."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 # The sine of −10°: an hour or more from sunset, so that daylight saving alone never counts.
 _DARK = -0.17

@@ -1,6 +1,7 @@
 """Swapped pipes: with the sensor at the inlet, every start ends at once, however good the sun."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 
 class Monitor:

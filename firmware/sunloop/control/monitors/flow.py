@@ -1,6 +1,7 @@
 """Flow that does not follow the pump's command: none while it is on, or plenty while it is off."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 
 class Monitor:

@@ -1,6 +1,7 @@
 """Lost yield. With no irradiance sensor, the best hours are taken to be the clear ones."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 # A usual collector's loss. Adding it back makes hot and cool hours comparable.
 _LOSS_W_M2K = 4

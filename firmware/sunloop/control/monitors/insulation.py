@@ -1,6 +1,7 @@
 """Worse insulation: night after night, the resting tank top cools much faster than it used to."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 _NIGHTS_TO_LEARN = 7
 _NIGHTS_TO_ALARM = 5

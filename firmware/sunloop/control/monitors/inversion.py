@@ -1,7 +1,7 @@
 """Warm water rises. If the tank top reads colder than it can be, a sensor is in the wrong place."""
 
-from ..tick import DAY_S
-from .scene import HOUR_S, Scene
+from ..tick import DAY_S, HOUR_S
+from .scene import Scene
 
 
 class Monitor:

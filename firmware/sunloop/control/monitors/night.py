@@ -1,6 +1,7 @@
 """Circulation at night: with the pump off and no sun, only the tank can keep the collector warm."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 
 class Monitor:

@@ -1,6 +1,7 @@
 """A collector or tank bottom sensor that has slipped out of its pocket, and reads the air."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 # About five clear days.
 _UNSEEN_SUN_WH_M2 = 35_000

@@ -2,9 +2,7 @@
 
 from ..meter import Meter
 from ..sun import Sun
-from ..tick import DAY_S, Tick
-
-HOUR_S = 3600
+from ..tick import DAY_S, HOUR_S, Tick
 
 
 class Scene:

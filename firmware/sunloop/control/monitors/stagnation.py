@@ -1,6 +1,7 @@
 """Repeated stagnation: hours in steam fill a bucket that leaks two hours a day."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 _FULL_S = 18 * HOUR_S
 

@@ -1,6 +1,7 @@
 """A stuck sensor: its reading stays exactly the same while a tank sensor moves."""
 
-from .scene import HOUR_S, Scene
+from ..tick import HOUR_S
+from .scene import Scene
 
 # A stuck collector stops the pump, which may still the tank's bottom, but not its top.
 _WITNESS = {"collector": "tank_top", "tank_bottom": "tank_top", "tank_top": "tank_bottom"}

@@ -6,6 +6,7 @@ import select
 import socket
 import time
 
+from ...control.seldom import seldom
 from . import packets
 from .packets import ProtocolError
 
@@ -33,6 +34,7 @@ class Client:
         self._accepted = False
         self._heard_ms = self._pinged_ms = time.ticks_ms()
 
+    @seldom
     async def connect(self, address: "Any", config: dict, will: tuple, ca: bytes | None) -> None:
         await self._reach(address)
         if ca:
@@ -44,6 +46,7 @@ class Client:
             await _pause(since_ms)
             self._read()
 
+    @seldom
     async def _reach(self, address: "Any") -> None:
         try:
             self._socket.connect(address)
@@ -110,6 +113,7 @@ class Client:
         self._socket.close()
 
 
+@seldom
 def _check_accepted(first_byte: int, body: bytes) -> None:
     if first_byte >> 4 != packets.CONNACK or len(body) != 2:
         raise ProtocolError("not an MQTT broker")

@@ -2,6 +2,7 @@
 
 import json
 
+from ...control.seldom import seldom
 from ..loading import call
 from . import packets
 
@@ -25,6 +26,7 @@ def _fit_for_json(value: object) -> object:
     return value
 
 
+@seldom
 def _json_pieces(table: dict, keys: list[str]) -> list[bytes]:
     pieces = [b"{"]
     for key in keys:
@@ -41,6 +43,7 @@ def _obey(app: "App", name: str, text: str) -> None:
         raise ValueError("the board has too little free memory")
 
 
+@seldom
 def _remote_settings(app: "App") -> list[bytes]:
     values = call("sunloop.services.remote", "values", app)
     return _json_pieces(values, sorted(values))
@@ -66,6 +69,7 @@ class Session:
         self._news: object = None
         self._state_s = 0
 
+    @seldom
     async def start(self) -> None:
         await self._client.send(packets.subscribe((self._config["birth"], self._base + "/set/+")))
 
@@ -81,6 +85,7 @@ class Session:
                 await self._announce()
             await self._report()
 
+    @seldom
     def _take(self, topic: bytes, payload: bytes) -> None:
         if topic == self._config["birth"].encode():
             self._is_announced = self._is_announced and payload != b"online"
@@ -90,6 +95,7 @@ class Session:
         others = [command for command in self._waiting if command[0] != name]
         self._waiting = others[1 - _MAX_WAITING :] + [(name, payload)]
 
+    @seldom
     async def _answer(self, name: str, payload: bytes) -> None:
         self._news = None
         try:
@@ -98,6 +104,7 @@ class Session:
             cause = f"{name}: {str(error) or 'not text'}"
             await self._publish("refused", [cause.encode()], retain=False)
 
+    @seldom
     async def _announce(self) -> None:
         """The desktop wrote Home Assistant's discovery messages as finished packets."""
         with open(self._app.folder + "/mqtt-discovery", "rb") as file:
@@ -127,6 +134,7 @@ class Session:
             self._availability = availability
             await self._publish("availability", [availability.encode()])
 
+    @seldom
     async def _publish(self, leaf: str, pieces: list[bytes], retain: bool = True) -> None:
         length = sum(len(piece) for piece in pieces)
         await self._client.send(packets.publish_head(f"{self._base}/{leaf}", length, retain))

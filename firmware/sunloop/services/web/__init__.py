@@ -8,7 +8,9 @@ import asyncio
 
 from microdot import HTTPException, Request, Response
 
+from ...control.seldom import seldom
 from ..loading import call, unload
+from ..pieces import json_pieces
 from .connection import WORKING, Connection
 from .origin import refuse_other_sites
 
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
 
 # The ESP32 has 10 sockets, and MQTT and NTP need theirs.
 MAX_CLIENTS = 6
+_JSON = "application/json; charset=UTF-8"
 
 
 class Service:
@@ -88,7 +91,10 @@ class Service:
         response.is_head = request.method == "HEAD"
         return response
 
+    @seldom
     def state(self) -> Response:
         state = self.app.state()
         state["read_only"] = self.read_only
-        return Response(state)
+        pieces = list(json_pieces(state))
+        headers = {"Content-Type": _JSON, "Content-Length": sum(map(len, pieces))}
+        return Response(iter(pieces), 200, headers)

@@ -5,6 +5,8 @@ import json
 
 from microdot import HTTPException, Response
 
+from ...control.seldom import seldom
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -15,6 +17,7 @@ MAX_LINE_BYTES = 512
 MAX_HEAD_BYTES = 8192
 MAX_BODY_BYTES = 1024
 _PIECE_BYTES = 256
+_PACKET_BYTES = 448
 # A whole reply may take this many times the patience: a fortnight of CSV is a megabyte.
 _LONGEST_REPLY = 120
 # A client's stages, from the last to be thrown out to the first.
@@ -103,7 +106,7 @@ class Connection:
 
     async def awrite(self, data: bytes) -> None:
         """microdot writes line by line; a packet for each would be slow."""
-        if len(self._buffer) >= _PIECE_BYTES:
+        if self._buffer and len(self._buffer) + len(data) > _PACKET_BYTES:
             await self._flush()
         self._buffer += data
 
@@ -123,7 +126,7 @@ class Connection:
         # Closing on unread input resets the connection, and the client would never see why.
         self.stage, pause_ms = REFUSED, 0
         while is_unread:
-            piece = self._stream.s.read(4 * _PIECE_BYTES)
+            piece = self._stream.s.read(_PIECE_BYTES)
             if piece == b"" or (pause_ms and not piece):
                 return
             pause_ms = 0 if piece else 40 * self._patience_s
@@ -140,6 +143,7 @@ class Connection:
             pass
 
 
+@seldom
 def _refusal(status: int, cause: str) -> bytes:
     body = json.dumps({"error": cause}).encode()
     extra = 'WWW-Authenticate: Basic realm="sunloop"\r\n' if status == 401 else ""

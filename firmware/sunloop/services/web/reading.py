@@ -19,7 +19,7 @@ async def page(service: "Service", request: Request) -> Response:
     file = open(path, "rb")  # noqa: SIM115 (the connection closes it)
     headers["Content-Length"] = file.seek(0, 2)
     file.seek(0)
-    Response.send_file_buffer_size = 512
+    Response.send_file_buffer_size = 448
     return Response(file, 200, headers)
 
 
