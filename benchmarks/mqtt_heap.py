@@ -10,7 +10,7 @@ from sunloop_tools.virtual.board import VirtualBoard
 from tests.mosquitto import Broker
 from tests.virtual_board import SUNNY_AND_COLD, state, wait_for
 
-HEAP_KB = 190
+HEAP_KB = 150
 _BASE = "sunloop/sunloop"
 
 

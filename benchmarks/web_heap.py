@@ -15,7 +15,7 @@ from tests.mosquitto import Broker
 from tests.virtual_board import wait_for
 from tests.web_client import ask, basic, change, web_board
 
-PAGE_KB, ALL_KB = 200, 210
+PAGE_KB, ALL_KB = 150, 185
 # Path, method, body, and the status to expect.
 _MIX = [("/api/state", "GET", None, 200)] * 17 + [
     ("/", "GET", None, 200),

@@ -1,7 +1,7 @@
 """Installing a release beside the one that runs, and giving it one try."""
 
-import io
 import argparse
+import io
 import json
 import time
 from collections.abc import Iterator

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
     from .app import App
 
+# Asking again changes nothing, so its long reply need not be kept.
+_STATE = b'["state",{}]'
+
 
 class Link:
     def __init__(self, app: "App", write: "Callable[[bytes], object]") -> None:
@@ -38,12 +41,14 @@ class Link:
         frame = frames.parse(frames.REQUEST, bytes(self._line[:length]))
         if frame is None:
             return
-        if frame != self._last_frame:
+        if frame != self._last_frame or not self._last_reply:
             self._last_reply = []
             self._last_reply = frames.build(frames.REPLY, frame[0], self._answer(*frame))
             self._last_frame = frame
         for piece in self._last_reply:
             self._write(piece)
+        if frame[1] == _STATE:
+            self._last_reply = []
 
     def _answer(self, sequence: int, text: bytes, more: bool) -> list[bytes]:
         """`[result, error]` in JSON."""

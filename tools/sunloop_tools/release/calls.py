@@ -26,6 +26,10 @@ def mentions(*trees: ast.AST) -> Iterator[str]:
                 yield name
 
 
+def is_marked(function: Function) -> bool:
+    return MARK in mentions(*function.decorator_list)
+
+
 def self_of(method: Function) -> str:
     return method.args.args[0].arg if method.args.args else ""
 
@@ -33,11 +37,7 @@ def self_of(method: Function) -> str:
 def seldom_run(trees: Iterable[ast.Module]) -> set[Function]:
     """Constructors, marked functions, and all that is reached only through them or not at all."""
     owners = {node: owner for tree in trees for node, owner in functions(tree).items()}
-    eligible = {
-        node
-        for node in owners
-        if node.name != "__init__" and MARK not in mentions(*node.decorator_list)
-    }
+    eligible = {node for node in owners if node.name != "__init__" and not is_marked(node)}
     handed_on = {name for node in owners for name in _callbacks(node, owners[node])}
     reached = {n for n in eligible if _is_a_root(n) or handed_on & _known_as(n, owners[n])}
     unreached = eligible - reached

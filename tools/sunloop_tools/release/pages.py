@@ -7,10 +7,10 @@ it is copied onto every page that needs it.
 import ast
 import symtable
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from importlib.util import resolve_name
 
-from .calls import MARK, Function, functions, mentions, seldom_run, self_of
+from .calls import MARK, Function, functions, is_marked, mentions, seldom_run, self_of
 from .interning import page_of_names
 from .shrink import names_in, names_reached_from_outside
 
@@ -21,19 +21,24 @@ _PAGER = "_page = __import__('sunloop.paging').paging.pager(globals())"
 
 
 def paged(
-    sources: dict[str, str], packages: dict[str, str], compiled: Callable[[str, str], bytes]
+    sources: dict[str, str],
+    packages: dict[str, str],
+    staying: Collection[str],
+    compiled: Callable[[str, str], bytes],
 ) -> tuple[dict[str, str], bytes]:
     """The sources with stubs, and the file of pages.
 
-    `packages` names the modules that stay in RAM, each with the base of its relative imports. The
-    others are loaded only for a moment anyway. `compiled` takes a module's name and a source.
+    `packages` gives the base of each module's relative imports. Those not `staying` in RAM are
+    loaded only for a while, so only their marked functions move. `compiled` takes a module's name
+    and a source.
     """
     trees = {name: ast.parse(source) for name, source in sources.items()}
-    seldom = seldom_run(trees[name] for name in packages)
+    seldom = seldom_run(trees[name] for name in staying)
     for tree in trees.values():
         for node in functions(tree):
+            seldom |= {node} if is_marked(node) else set()
             node.decorator_list = [d for d in node.decorator_list if ast.unparse(d) != MARK]
-    often = {node for name in packages for node in functions(trees[name])} - seldom
+    often = {node for name in staying for node in functions(trees[name])} - seldom
     pages = bytearray(_framed(compiled("names", page_of_names(trees.values(), often))))
     users = Counter(name for tree in trees.values() for name in _names_used(tree))
     for name, package in packages.items():

@@ -53,7 +53,7 @@ def with_passing_classes(tree: ast.Module) -> ast.Module:
     body = []
     for node in tree.body:
         if isinstance(node, ast.ClassDef):
-            function = ast.parse(f"def {node.name}(*a): return {node.name}(*a)").body[0]
+            function = ast.parse(f"@{MARK}\ndef {node.name}(*a): return {node.name}(*a)").body[0]
             assert isinstance(function, ast.FunctionDef)
             function.body.insert(0, node)
             node = function

@@ -55,11 +55,11 @@ def compiled_modules(
         _join(trees, package, [name for name in staying if name not in optional])
     if _SETTINGS in trees:
         trees[_SETTINGS] = with_passing_classes(trees[_SETTINGS])
-        staying.append(_SETTINGS)
     sources = with_short_names({name: ast.unparse(tree) for name, tree in trees.items()})
-    packages = {name: _package_of(name) for name in staying if name in sources}
-    packages |= {name: "" for name, _ in libraries}
-    sources, pages = paged(sources | dict(libraries), packages, _compiled)
+    staying = [name for name in staying if name in sources] + [name for name, _ in libraries]
+    sources |= dict(libraries)
+    packages = {name: _package_of(name) for name in sources}
+    sources, pages = paged(sources, packages, staying, _compiled)
     files = {_path_on_board(name): _compiled(name, source) for name, source in sources.items()}
     return files | {"sunloop/pages": pages}
 

@@ -4,6 +4,7 @@ import json
 
 from microdot import HTTPException, Request, Response
 
+from ...control.seldom import seldom
 from ..loading import call
 
 TYPE_CHECKING = False
@@ -24,6 +25,7 @@ async def settings(service: "Service", request: Request) -> Response:
         raise HTTPException(503, "too little free memory to change a setting")
 
 
+@seldom
 async def commands(service: "Service", request: Request) -> Response:
     """All of them or none."""
     orders = await _permitted_body(service, request)
@@ -47,6 +49,7 @@ async def commands(service: "Service", request: Request) -> Response:
     return service.state()
 
 
+@seldom
 async def _permitted_body(service: "Service", request: Request) -> dict:
     await call("sunloop.services.web.password", "demand", service, request)
     if service.app.simulating:
@@ -57,6 +60,7 @@ async def _permitted_body(service: "Service", request: Request) -> dict:
     return body
 
 
+@seldom
 def _parsed(data: bytes) -> object:
     """None if it is not JSON."""
     try:
