@@ -177,21 +177,70 @@ def test_a_change_shows_no_gap_in_the_state_or_on_the_pins():
 
 CRAMPED = """
 import gc
-def handle(app):
-    controller, hoard = app.controller, []
+def handle(app, free_bytes, setpoint_c):
+    app.controller.holiday(0.9)
+    before, hoard = id(app.controller), None
     gc.collect()
-    while gc.mem_free() > 16_000:
-        hoard.append(bytearray(1000))
+    while gc.mem_free() > free_bytes:
+        hoard = (hoard, bytearray(200))
     try:
-        app.apply_settings({"backup": {"setpoint_c": 55}})
+        app.apply_settings({"backup": {"setpoint_c": setpoint_c}})
     except MemoryError:
-        return app.controller is controller
+        return "untouched" if id(app.controller) == before else "refused"
+    return "taken"
 """
 
 
-def test_a_change_that_has_no_room_leaves_the_controller_alone():
-    with heating_board(release=command("cramped", CRAMPED)) as board, Link(board.port) as link:
-        assert link.call("cramped") is True
+def test_however_little_room_a_change_has_nothing_is_lost():
+    release, outcomes = command("cramped", CRAMPED), []
+    with heating_board(release=release, heap_kb=130) as board, Link(board.port) as link:
+        for free_kb in range(5, 21):
+            outcomes.append(
+                link.call("cramped", free_bytes=free_kb * 1024, setpoint_c=40 + free_kb)
+            )
+            now = wait_for(lambda: state_if_any(link))
+            assert (now["holiday"], now["alarms"], list(board.boots)) == (1, [], ["power"])
+    assert (outcomes[0], outcomes[-1]) == ("untouched", "taken")
+
+
+def state_if_any(link):
+    with suppress(BoardError):
+        return link.call("state")
+
+
+WINDOWS = """
+def handle(app, windows):
+    app.apply_settings({"backup": {"strategy": "timer", "windows": windows}})
+"""
+
+
+def test_a_change_may_bring_in_code_that_was_not_loaded():
+    with heating_board(release=command("windows", WINDOWS)) as board, Link(board.port) as link:
+        link.call("windows", windows="01:00-02:00")
+        assert link.call("state")["reasons"]["backup"] == "outside the time windows"
+        wait_for(lambda: not is_heating(board))
+        link.call("windows", windows="02:00-01:00")
+        wait_for(lambda: is_heating(board))
+
+
+UNREADABLE = """
+from sunloop import paging
+def fail(*_):
+    raise OSError(5)
+def handle(app):
+    paging._read = fail
+"""
+
+
+def test_code_that_cannot_be_read_from_flash_ends_in_safe_outputs_and_a_new_start():
+    with heating_board(release=command("fail", UNREADABLE)) as board:
+        board.output_log.clear()
+        with suppress(InputError), Link(board.port) as link:
+            link.call("fail", timeout_s=1)
+        wait_for(lambda: len(board.boots) > 1)
+        assert ALL_OFF in board.output_log
+        assert "OSError" in wait_for_state(board, lambda now: now["ticks"])["last_failure"]
+        wait_for(lambda: is_heating(board))
 
 
 def test_noise_on_the_serial_line_disturbs_nothing():

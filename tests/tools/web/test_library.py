@@ -18,6 +18,7 @@ class Reply:
     def send(self): return getattr(self, "by_name")() + self.limit
     def by_name(self): return 1
     def spare(self): return self.table
+Reply.ready_made = Reply()
 """
 
 
@@ -26,4 +27,4 @@ def test_what_is_reached_stays_and_works():
     exec(without_unused(LIBRARY, ["from library import Reply\nReply().send()"]), kept)
     assert (kept["Reply"]().send(), kept["Reply"]().text) == (6, "1")
     assert set(kept) == {"__builtins__", "json", "helper", "Reply"}
-    assert not {"spare", "table"} & set(vars(kept["Reply"]))
+    assert not {"spare", "table", "ready_made"} & set(vars(kept["Reply"]))

@@ -21,6 +21,7 @@ def page_of_names(trees: Collection[ast.Module], in_ram: set[Function]) -> str:
         [
             "NEEDS = ()",
             "def FUNCTION(a):",
+            " pass",
             *(f" a.{name}" for name in names),
             f"for a in {tuple(texts)}: hasattr(int, a)",
         ]

@@ -68,7 +68,7 @@ def _baselines(saved: dict) -> dict:
         for name, kept in saved["parts"].items()
         if name in _BASELINES
     }
-    return pack(parts, saved["scheme"])
+    return pack(parts, saved["scheme"], dict)
 
 
 class Diagnosis:
