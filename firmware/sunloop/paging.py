@@ -66,32 +66,35 @@ def forget() -> None:
 def pager(home: dict) -> "Callable":
     """For the module with these globals: what gives the function on the page at an offset."""
     global _pages
+
+    # All in one function: this is where the stack is deepest.
+    def function_at(offset: int) -> "Callable":
+        if offset in _pages.recent:
+            return _pages.recent[offset]
+        file = _pages.reader.file
+        file.seek(offset)
+        size = int.from_bytes(file.read(2), "big")
+        if _pages.recent_bytes + size > _RECENT_BYTES:
+            forget()
+        try:
+            __import__(_PAGE)
+            page = sys.modules[_PAGE]
+        except ImportError:
+            raise MemoryError  # The page is there, so `stat` found no room.
+        finally:
+            sys.modules.pop(_PAGE, None)
+            globals().pop("page", None)
+        for name in page.NEEDS:
+            setattr(page, name, home[name])
+        # Constructors run once, and just when the heap is fullest.
+        if page.FUNCTION.__name__ == "__init__":
+            forget()
+        elif size <= _RECENT_BYTES:
+            _pages.recent[offset] = page.FUNCTION
+            _pages.recent_bytes += size
+        return page.FUNCTION
+
     if not _pages:
         _pages = _Pages(__file__.rpartition("/")[0] + "/pages")
-        _read(_NAMES_OFFSET, home)
-    return lambda offset: _pages.recent.get(offset) or _read(offset, home)
-
-
-def _read(offset: int, home: dict) -> "Callable":
-    file = _pages.reader.file
-    file.seek(offset)
-    size = int.from_bytes(file.read(2), "big")
-    if _pages.recent_bytes + size > _RECENT_BYTES:
-        forget()
-    try:
-        __import__(_PAGE)
-        page = sys.modules[_PAGE]
-    except ImportError:
-        raise MemoryError  # The page is there, so `stat` found no room.
-    finally:
-        sys.modules.pop(_PAGE, None)
-        globals().pop("page", None)
-    for name in page.NEEDS:
-        setattr(page, name, home[name])
-    # Constructors run once, and just when the heap is fullest.
-    if page.FUNCTION.__name__ == "__init__":
-        forget()
-    elif size <= _RECENT_BYTES:
-        _pages.recent[offset] = page.FUNCTION
-        _pages.recent_bytes += size
-    return page.FUNCTION
+        function_at(_NAMES_OFFSET)
+    return function_at

@@ -228,7 +228,7 @@ from sunloop import paging
 def fail(*_):
     raise OSError(5)
 def handle(app):
-    paging._read = fail
+    paging._Reader.readinto = fail
 """
 
 

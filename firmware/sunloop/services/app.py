@@ -158,7 +158,7 @@ class App:
                 self.resume_controller()
             self.keeper.save(self.controller)
 
-    def read_link(self, timeout_ms: int) -> None:
+    def _read_link(self, timeout_ms: int) -> None:
         """Wait for input, then take a frame's worth at most, so that a flood delays no tick."""
         for _ in range(frames.MAX_REQUEST_FRAME):
             if not any(self._input.ipoll(timeout_ms)):
@@ -175,8 +175,8 @@ class App:
             try:
                 if self.services.background:
                     self.services.background.run_for(left_ms)
-                else:
-                    self.read_link(left_ms)
+                    left_ms = 0
+                self._read_link(left_ms)
             except Exception as error:
                 if not (self.services.shed(error) or isinstance(error, MemoryError)):
                     raise

@@ -18,7 +18,8 @@ _SPARE_BYTES = 2048
 class Background:
     def __init__(self, app: "App") -> None:
         self._app = app
-        self._link_task: Any = None
+        self._sleeper: Any = None
+        self._listener: Any = None
         self._spare: bytearray | None = None
         asyncio.get_event_loop().set_exception_handler(self._stray_failed)
 
@@ -35,11 +36,14 @@ class Background:
             pass  # It is the task that is running, on its way out.
 
     def run_for(self, duration_ms: int) -> None:
-        if not self._link_task or self._link_task.done():
-            # Short of memory, that task may die at once each time.
-            self._app.read_link(0)
-            self._link_task = asyncio.create_task(self._serve_link())
-        asyncio.run(self._sleep(duration_ms))
+        """Or until the serial line has input. Reading that in a task would take more stack."""
+        if not self._listener or self._listener.done():
+            self._listener = asyncio.create_task(self._listen())
+        self._sleeper = asyncio.create_task(self._sleep(duration_ms))
+        try:
+            asyncio.get_event_loop().run_until_complete(self._sleeper)
+        except asyncio.CancelledError:
+            pass
 
     async def _sleep(self, duration_ms: int) -> None:
         await asyncio.sleep_ms(duration_ms)
@@ -53,13 +57,9 @@ class Background:
             # The scheduler may go on pointing at an ended task, and so at all that it holds.
             service = None
 
-    async def _serve_link(self) -> None:
-        stream: Any = asyncio.StreamReader(sys.stdin.buffer)
-        byte = bytearray(1)
-        while True:
-            await stream.readinto(byte)
-            self._app.link.take(byte[0])
-            self._app.read_link(0)
+    async def _listen(self) -> None:
+        await asyncio.StreamReader(sys.stdin.buffer).read(0)
+        self._sleeper.cancel()
 
     def _stray_failed(self, _loop: object, context: dict) -> None:
         """A task that nobody waits for, such as one serving a web client, has raised."""

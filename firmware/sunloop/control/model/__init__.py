@@ -3,6 +3,7 @@
 from ..meter import WATER_J_L_K, Meter
 from ..seldom import seldom
 from ..settings import Backup, Demand
+from ..sun import Sun
 from ..tick import DAY_S, Tick
 from .habits import SLOT_S, Habits
 from .reserve import Reserve
@@ -26,7 +27,7 @@ class ThermalModel:
         demand = Demand(settings)
         self.tank = TankModel(settings)
         self.habits = Habits()
-        self.sunshine = Sunshine(settings, meter)
+        self.sunshine = Sunshine(settings, meter, Sun(settings))
         self.reserve = Reserve(demand.tap_c, Backup(settings).comfort, self.tank)
         self.day_wh = max(demand.litres_a_day, 1) * WATER_J_L_K * 30 / 3600
         self._followed_s = -60

@@ -18,8 +18,8 @@ class Sunshine:
 
     KEPT = ("lately_m2", "clear_day_m2", "_forecast_share", "_forecast_end_s")
 
-    def __init__(self, settings: dict, meter: Meter) -> None:
-        self._sun = Sun(settings)
+    def __init__(self, settings: dict, meter: Meter, sun: Sun) -> None:
+        self._sun = sun
         self._meter = meter
         self._area_m2 = Collector(settings).area_m2
         self.clear_day_m2 = 0.45 * self._area_m2

@@ -6,6 +6,7 @@ imports its settings inside `__init__`, so that a board which reloads its code n
 
 from ..meter import Meter
 from ..seldom import seldom
+from ..sun import Sun
 from ..tick import Tick
 
 TYPE_CHECKING = False
@@ -57,7 +58,7 @@ class Monitors:
         self._owned: list[str] = []
         self.parts: dict = {"monitors": self}
         # First, since its code is the largest and a board has the most room now.
-        self._scene = make("scene", settings, tick, meter)
+        self._scene = make("scene", settings, tick, meter, Sun(settings))
         for name in _wanted(settings):
             monitor = make(name, settings)
             self._monitors.append(monitor)

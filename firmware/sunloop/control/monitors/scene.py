@@ -6,13 +6,13 @@ from ..tick import DAY_S, HOUR_S, Tick
 
 
 class Scene:
-    def __init__(self, settings: dict, tick: Tick, meter: Meter) -> None:
+    def __init__(self, settings: dict, tick: Tick, meter: Meter, sun: Sun) -> None:
         from ..settings import Site, Tank
 
         self.tick = tick
         self.meter = meter
         self.alarm = tick.alarm
-        self.sun = Sun(settings)
+        self.sun = sun
         self.room_c = Tank(settings).ambient_c
         self._summer_k = min(12, max(0, 0.6 * (52 - abs(Site(settings).latitude))))
         self._seen_s: int | None = None
