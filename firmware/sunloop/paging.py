@@ -63,6 +63,12 @@ def forget() -> None:
         _pages.recent_bytes = 0
 
 
+def close() -> None:
+    """Tools at the prompt would take the pages for a real file system."""
+    if _pages:
+        vfs.umount(__path__)
+
+
 def pager(home: dict) -> "Callable":
     """For the module with these globals: what gives the function on the page at an offset."""
     global _pages

@@ -8,6 +8,7 @@ import serial
 
 from sunloop.services import frames
 from sunloop_sim.errors import InputError
+from sunloop_tools.installation import load
 from sunloop_tools.link import BoardError, Link
 from sunloop_tools.virtual.board import VirtualBoard
 from tests.virtual_board import (
@@ -27,9 +28,9 @@ from tests.virtual_board import (
 pytestmark = needs_micropython
 
 
-def command(name, source):
+def command(name, source, settings=THERMOSTAT):
     """A release with one more command on its serial link."""
-    release = release_with()
+    release = release_with(settings)
     release.add_source(f"sunloop/services/commands/{name}.py", source)
     return release
 
@@ -177,35 +178,59 @@ def test_a_change_shows_no_gap_in_the_state_or_on_the_pins():
 
 CRAMPED = """
 import gc
-def handle(app, free_bytes, setpoint_c):
-    app.controller.holiday(0.9)
-    before, hoard = id(app.controller), None
+def handle(app, free_bytes, max_c):
+    hoard = None
     gc.collect()
     while gc.mem_free() > free_bytes:
         hoard = (hoard, bytearray(200))
     try:
-        app.apply_settings({"backup": {"setpoint_c": setpoint_c}})
+        app.apply_settings({"tank": {"max_c": max_c}})
     except MemoryError:
-        return "untouched" if id(app.controller) == before else "refused"
+        return "refused" if app.controller else "lost"
     return "taken"
 """
 
 
-def test_however_little_room_a_change_has_nothing_is_lost():
-    release, outcomes = command("cramped", CRAMPED), []
-    with heating_board(release=release, heap_kb=130) as board, Link(board.port) as link:
-        for free_kb in range(5, 21):
-            outcomes.append(
-                link.call("cramped", free_bytes=free_kb * 1024, setpoint_c=40 + free_kb)
-            )
-            now = wait_for(lambda: state_if_any(link))
-            assert (now["holiday"], now["alarms"], list(board.boots)) == (1, [], ["power"])
-    assert (outcomes[0], outcomes[-1]) == ("untouched", "taken")
+@pytest.mark.parametrize("example", ["algiers", "bouzareah-floor", "gas-station", "biskra-air"])
+def test_however_little_room_a_change_has_a_controller_remains(example):
+    settings = load(example).settings
+    release = command("cramped", CRAMPED, settings)
+    with VirtualBoard(settings, release=release, speed=20, heap_kb=130) as board:
+        wait_for_state(board, lambda now: now["ticks"] > 3)
+        with Link(board.port) as link:
+            outcomes = [
+                link.call("cramped", free_bytes=free_kb * 1024, max_c=50 + free_kb)
+                for free_kb in range(8, 25)
+            ]
+        assert list(board.boots) == ["power"]
+    assert set(outcomes) == {"refused", "taken"}
 
 
-def state_if_any(link):
+NO_WAY_BACK = """
+def fail(*_):
+    raise MemoryError
+def handle(app):
+    app.keeper.keep_remote = app.resume_controller = fail
+    try:
+        app.apply_settings({"backup": {"setpoint_c": 35}})
+    finally:
+        del app.keeper.keep_remote, app.resume_controller
+"""
+
+
+def test_a_refused_change_is_undone_even_if_the_first_try_to_undo_it_fails():
+    with heating_board(release=command("fail", NO_WAY_BACK)) as board, Link(board.port) as link:
+        ticks = link.call("state")["ticks"]
+        with pytest.raises(BoardError, match="MemoryError"):
+            link.call("fail")
+        now = wait_for(lambda: state_after(link, ticks + 10))
+        assert (now["reasons"]["backup"], list(board.boots)) == ("below the setpoint", ["power"])
+
+
+def state_after(link, ticks):
+    # Until the next tick there is no controller to ask.
     with suppress(BoardError):
-        return link.call("state")
+        return (now := link.call("state"))["ticks"] > ticks and now
 
 
 WINDOWS = """
@@ -340,3 +365,8 @@ def test_asyncio_is_not_loaded_for_control_alone():
         loaded = mpremote(board, "resume", "exec", "import sys; print(list(sys.modules))")
     assert "sunloop.services.app" in loaded
     assert "asyncio" not in loaded
+
+
+def test_at_the_prompt_only_the_flash_is_mounted():
+    with heating_board() as board:
+        assert "pages" not in mpremote(board, "resume", "ls", "+", "df")

@@ -45,6 +45,7 @@ def lift(parts: dict) -> dict:
 
 
 def lay(parts: dict, lifted: dict) -> None:
+    """By position: two classes that can play one part must list what they share first."""
     for name, part in parts.items():
         for key, value in zip(part.KEPT, lifted.get(name, ())):
             setattr(part, key, value)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 def seldom(function: "_Function") -> "_Function":
     """On a board this function stays on flash until it is called, as does all that only it calls.
 
-    A call may then raise MemoryError, so nothing that safety needs may carry this mark.
+    A call may then fail for lack of memory, and take its tick with it. That stops a service, or at
+    last restarts the board. What makes outputs safe or stops a service must not carry this mark.
     """
     return function

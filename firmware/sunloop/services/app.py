@@ -1,6 +1,5 @@
 """The firmware's main loop: once a second, read the sensors, step the controller, set outputs."""
 
-import gc
 import select
 import sys
 import time
@@ -10,6 +9,7 @@ from ..control.controller import Controller
 from ..control.seldom import seldom
 from . import frames, storage
 from .clock import Clock
+from .heap import BUILD_BYTES, RESERVE_BYTES, free_bytes
 from .keeper import Keeper
 from .link import Link
 from .loading import unload_declarations
@@ -25,16 +25,8 @@ TICK_MS = 1000
 TRIAL_TICKS = 3
 # A failure after this long no longer counts as a failed boot.
 STABLE_S = 600
-# Services are shed to keep this much heap free for control.
-RESERVE_BYTES = 6000
 # Ticks in a row that may run out of memory while the services that were shed wind down.
 MAX_STARVED_TICKS = 3
-
-
-def _free_bytes() -> int:
-    paging.forget()
-    gc.collect()
-    return gc.mem_free()
 
 
 class App:
@@ -53,10 +45,8 @@ class App:
         # None only while it is being replaced.
         self.controller: Any
         self.settings, self.controller = self.keeper.build(release["settings"])
-        # The saved state, and then the drivers, take the room that the startup code leaves.
-        free_bytes = _free_bytes()
+        # The saved state, and then the drivers, take the room that the declarations leave.
         unload_declarations()
-        self._startup_bytes = _free_bytes() - free_bytes
         self.keeper.restore(self.controller)
         self._last_alarms = self.controller.alarms
         from ..hardware.rig import Rig
@@ -117,6 +107,7 @@ class App:
             self.controller = self._unparked(settings)
             self.keeper.keep_remote(patch)
         except Exception:
+            self.controller = None  # At once, as even the call may find no room.
             self.resume_controller()
             raise
         self.settings, self._parked = settings, None
@@ -127,9 +118,8 @@ class App:
     def park_controller(self) -> None:
         """Keep only its state, since the heap has no room for two controllers."""
         unload_declarations()
-        # Without room to build one, not even this controller could come back. Part of what is
-        # free lies in gaps too small to use.
-        if _free_bytes() < self._startup_bytes * 5 // 2:
+        # Without room to build one, not even this controller could come back.
+        if free_bytes() < BUILD_BYTES:
             raise MemoryError("too little free memory to build a controller")
         self._parked = self.controller.hand_over()
         self.controller = None
@@ -227,7 +217,7 @@ class App:
         self.services.start_next()
         unload_declarations()
         # Collecting at a quiet moment keeps a small heap in large pieces.
-        self._free_heap = _free_bytes()
+        self._free_heap = free_bytes()
         if self._free_heap < RESERVE_BYTES:
             self.services.shed(MemoryError("too little is left for control"))
 
@@ -252,3 +242,4 @@ def run(boot: "Any") -> None:
         raise
     finally:
         app.rig.safe()
+        paging.close()

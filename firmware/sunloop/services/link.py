@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .app import App
 
 # Asking again changes nothing, so its long reply need not be kept.
-_STATE = b'["state",{}]'
+_STATE = b'["state"'
 
 
 class Link:
@@ -47,7 +47,7 @@ class Link:
             self._last_frame = frame
         for piece in self._last_reply:
             self._write(piece)
-        if frame[1] == _STATE:
+        if frame[1].startswith(_STATE):
             self._last_reply = []
 
     def _answer(self, sequence: int, text: bytes, more: bool) -> list[bytes]:

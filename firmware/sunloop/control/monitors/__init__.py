@@ -65,12 +65,12 @@ class Monitors:
             if monitor.KEPT:
                 self.parts["monitor:" + name] = monitor
 
-    @seldom
     def watch(self) -> None:
         self._scene.watch(self._monitors)
         if self._tick.alarms_now or self._owned:
             self._withdraw()
 
+    @seldom
     def _withdraw(self) -> None:
         """Drop what a faulty sensor has led to, and what has lost its monitor to new settings."""
         tick, was_owned = self._tick, self._owned

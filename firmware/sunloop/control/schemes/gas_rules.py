@@ -1,6 +1,7 @@
 """Settings that make no sense for gas preheating."""
 
-from ..declare import Section, SettingsError
+from ..declare import Section
+from ..errors import SettingsError
 from ..settings import Backup, Functions, General, Loop, Tank
 from .gas_settings import Gas
 from .one_tank import refuse_second_tank

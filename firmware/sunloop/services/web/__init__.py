@@ -1,7 +1,7 @@
 """The web server. It takes clients within fixed limits; microdot reads and writes their HTTP.
 
-Only what an open page asks for all the time stays in RAM. Every other handler is loaded for one
-request, from a table: microdot's own router would take a tenth of the heap.
+An open page asks for the state all the time, so that is answered here. Every other handler is
+loaded for one request, from a table: microdot's own router would take a tenth of the heap.
 """
 
 import asyncio

@@ -17,7 +17,7 @@ MAX_LINE_BYTES = 512
 MAX_HEAD_BYTES = 8192
 MAX_BODY_BYTES = 1024
 _PIECE_BYTES = 256
-_PACKET_BYTES = 448
+PACKET_BYTES = 448
 # A whole reply may take this many times the patience: a fortnight of CSV is a megabyte.
 _LONGEST_REPLY = 120
 # A client's stages, from the last to be thrown out to the first.
@@ -106,7 +106,7 @@ class Connection:
 
     async def awrite(self, data: bytes) -> None:
         """microdot writes line by line; a packet for each would be slow."""
-        if self._buffer and len(self._buffer) + len(data) > _PACKET_BYTES:
+        if self._buffer and len(self._buffer) + len(data) > PACKET_BYTES:
             await self._flush()
         self._buffer += data
 

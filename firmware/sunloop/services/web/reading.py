@@ -3,6 +3,7 @@
 from microdot import Request, Response
 
 from ..loading import call
+from .connection import PACKET_BYTES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ async def page(service: "Service", request: Request) -> Response:
     file = open(path, "rb")  # noqa: SIM115 (the connection closes it)
     headers["Content-Length"] = file.seek(0, 2)
     file.seek(0)
-    Response.send_file_buffer_size = 448
+    Response.send_file_buffer_size = PACKET_BYTES
     return Response(file, 200, headers)
 
 
