@@ -50,6 +50,8 @@ class _Pages:
     def mount(self, *_: bool) -> None:
         pass
 
+    umount = mount
+
     def open(self, *_: str) -> _Reader:
         return self.reader
 

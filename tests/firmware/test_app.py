@@ -220,7 +220,7 @@ def handle(app):
 
 def test_a_refused_change_is_undone_even_if_the_first_try_to_undo_it_fails():
     with heating_board(release=command("fail", NO_WAY_BACK)) as board, Link(board.port) as link:
-        ticks = link.call("state")["ticks"]
+        ticks = wait_for(lambda: state_after(link, 10))["ticks"]
         with pytest.raises(BoardError, match="MemoryError"):
             link.call("fail")
         now = wait_for(lambda: state_after(link, ticks + 10))
