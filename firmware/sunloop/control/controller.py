@@ -97,7 +97,7 @@ class Controller:
     @seldom
     def save(self) -> dict:
         """What was learned, counted and latched, fit for `json.dumps`."""
-        return self.pack(dict)
+        return saved_state.pack(self._scheme.parts, self._kind)
 
     def pack(self, form: "Callable[[dict], object]") -> dict:
         """The same, with each part in a form that takes a board less memory."""

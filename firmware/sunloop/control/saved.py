@@ -12,13 +12,13 @@ if TYPE_CHECKING:
 VERSION = 1
 
 
-def pack(parts: dict, scheme: str, form: "Callable[[dict], object]") -> dict:
+def pack(parts: dict, scheme: str, form: "Callable[[dict], object] | None" = None) -> dict:
     """Each part is put in its `form` before the next is made, so a smaller form saves memory."""
     kept, total = {}, 1
     for name in sorted(parts):
         part = {key: _plain(getattr(parts[name], key)) for key in parts[name].KEPT}
         total = _checksum(part, _checksum(name, total))
-        kept[name] = form(part)
+        kept[name] = form(part) if form else part
     # The sum is that of one table with all the parts in it.
     return {"version": VERSION, "scheme": scheme, "parts": kept, "check": _checksum({}, total)}
 

@@ -68,7 +68,7 @@ def _baselines(saved: dict) -> dict:
         for name, kept in saved["parts"].items()
         if name in _BASELINES
     }
-    return pack(parts, saved["scheme"], dict)
+    return pack(parts, saved["scheme"])
 
 
 class Diagnosis:
