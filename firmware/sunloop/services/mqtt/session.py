@@ -1,13 +1,14 @@
 """What is said on one connection: discovery, availability and state out, and commands in."""
 
-import json
-
 from ...control.seldom import seldom
 from ..loading import call
+from ..pieces import json_pieces
 from . import packets
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from ..app import App
     from .client import Client
 
@@ -27,12 +28,8 @@ def _fit_for_json(value: object) -> object:
 
 
 @seldom
-def _json_pieces(table: dict, keys: list[str]) -> list[bytes]:
-    pieces = [b"{"]
-    for key in keys:
-        comma = "" if key == keys[0] else ", "
-        pieces.append(f'{comma}"{key}": {json.dumps(_fit_for_json(table[key]))}'.encode())
-    return pieces + [b"}"]
+def _payload(table: dict, keys: "Iterable[str]") -> list[bytes]:
+    return list(json_pieces({key: _fit_for_json(table[key]) for key in keys}))
 
 
 def _obey(app: "App", name: str, text: str) -> None:
@@ -46,7 +43,7 @@ def _obey(app: "App", name: str, text: str) -> None:
 @seldom
 def _remote_settings(app: "App") -> list[bytes]:
     values = call("sunloop.services.remote", "values", app)
-    return _json_pieces(values, sorted(values))
+    return _payload(values, values)
 
 
 class Session:
@@ -126,7 +123,7 @@ class Session:
             news = (app.alarms(), {role: share > 0 for role, share in app.outputs.items()})
             if news != self._news or app.uptime_s - self._state_s >= _STATE_EVERY_S:
                 self._news, self._state_s = news, app.uptime_s
-                await self._publish("state", _json_pieces(app.state(), _PUBLISHED.split()))
+                await self._publish("state", _payload(app.state(), _PUBLISHED.split()))
             await self._be("online")
 
     async def _be(self, availability: str) -> None:
