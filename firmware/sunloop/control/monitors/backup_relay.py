@@ -1,7 +1,10 @@
 """A backup that heats unasked: the water warms, or stays hot, with nothing to account for it."""
 
 from ..tick import DAY_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 
 class Monitor:
@@ -16,7 +19,7 @@ class Monitor:
         self._unasked_k = 0.0
         self._held_s, self._seen_s = 2 * DAY_S, 0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         water_c, now_s = scene.tick.temperatures[self._role], scene.tick.now_s
         if water_c is None:
             self._lowest_c = 200.0
@@ -29,7 +32,7 @@ class Monitor:
             if water_c < 65:
                 scene.alarm("backup-stuck-on", False)
 
-    def _unasked_rise(self, scene: Scene, water_c: float) -> bool:
+    def _unasked_rise(self, scene: "Scene", water_c: float) -> bool:
         if "collector" not in scene.tick.temperatures:
             no_sun = scene.utc is not None and scene.sun_height < 0
         elif scene.collector_c is None:
@@ -49,7 +52,7 @@ class Monitor:
             return self._unasked_k > 8
         return False
 
-    def _never_cools(self, scene: Scene, water_c: float) -> bool:
+    def _never_cools(self, scene: "Scene", water_c: float) -> bool:
         """A boiler that modulates holds the water at its own limit, and shows no rise."""
         resting = scene.collector_c is not None and scene.backup_idle_s and not scene.pumped_s
         self._held_s += scene.dt_s

@@ -1,7 +1,10 @@
 """A wrong clock: the collector gathers heat while the sun should be far below the horizon."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 # The sine of −10°: an hour or more from sunset, so that daylight saving alone never counts.
 _DARK = -0.17
@@ -16,7 +19,7 @@ class Monitor:
         self._sunlit_s = self._gaining_s = self._agreed_s = 0
         self._lowest_c = self._first_c = 0.0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         collector_c = scene.collector_c
         # With little or no pumping, a failed check valve can bring up water from high in the tank.
         tank_c = scene.bottom_c if scene.pumped_s > 0.6 * scene.dt_s else scene.hottest_c
@@ -30,7 +33,7 @@ class Monitor:
             if self._agreed_s == _AGREED_S:
                 scene.alarm("clock", False)
 
-    def _in_the_dark(self, scene: Scene, collector_c: float) -> None:
+    def _in_the_dark(self, scene: "Scene", collector_c: float) -> None:
         # A burn may be what warms it, through a swapped sensor or a coil that the backup reaches.
         if not self._sunlit_s or scene.backup_idle_s < 1200:
             self._lowest_c = self._first_c = collector_c

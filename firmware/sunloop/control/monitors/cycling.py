@@ -1,7 +1,10 @@
 """Swapped pipes: with the sensor at the inlet, every start ends at once, however good the sun."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 
 class Monitor:
@@ -20,7 +23,7 @@ class Monitor:
         self._gained_k = 0.0
         self._steady_s = 0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         if scene.pumping:
             self._steady_s += scene.dt_s
             if self._steady_s >= HOUR_S // 2:

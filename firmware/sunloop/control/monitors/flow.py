@@ -1,7 +1,10 @@
 """Flow that does not follow the pump's command: none while it is on, or plenty while it is off."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 
 class Monitor:
@@ -18,14 +21,14 @@ class Monitor:
         self._gain_k = self._loaded_k = self._unasked_k = 0.0
         self._unbroken = False  # the pump ran all of the last period, with no steam before it
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         if scene.tick.flow_l_h is None:
             self._missing_flow(scene)
             self._unasked_flow(scene)
         else:
             self._by_meter(scene, scene.tick.flow_l_h / self._flow_l_h)
 
-    def _by_meter(self, scene: Scene, share: float) -> None:
+    def _by_meter(self, scene: "Scene", share: float) -> None:
         if scene.pumped_s and not scene.pumping:
             self._wrong_s = 0
             return
@@ -34,7 +37,7 @@ class Monitor:
         if not wrong or self._wrong_s >= 1200:
             scene.alarm("no-flow" if scene.pumping else "pump-stuck-on", wrong)
 
-    def _unasked_flow(self, scene: Scene) -> None:
+    def _unasked_flow(self, scene: "Scene") -> None:
         """The tank gains from a collector that stays close to it."""
         idle = not scene.pumped_s and scene.backup_idle_s
         close = 0 < (scene.collector_c or 0) - scene.bottom_c < 25
@@ -49,7 +52,7 @@ class Monitor:
             if scene.pump_idle_s > 5 * HOUR_S and (scene.collector_c or 200) < scene.bottom_c - 15:
                 scene.alarm("pump-stuck-on", False)
 
-    def _missing_flow(self, scene: Scene) -> None:
+    def _missing_flow(self, scene: "Scene") -> None:
         """The collector is far hotter than the tank, yet the tank gains nothing."""
         collector_c = scene.collector_c or 0
         rise_k = max(scene.bottom_rise_k, scene.top_rise_k if scene.backup_idle_s else 0)

@@ -1,7 +1,10 @@
 """Lost yield. With no irradiance sensor, the best hours are taken to be the clear ones."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 # A usual collector's loss. Adding it back makes hot and cool hours comparable.
 _LOSS_W_M2K = 4
@@ -23,7 +26,7 @@ class Monitor:
         self._dull_h = self._lasted_s = self._start_wh = 0
         self._sun_wh_m2 = self._lost_wh_m2 = 0.0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         sun_w_m2 = 0.0
         if scene.pumped_s and scene.utc is not None and "no-flow" not in scene.tick.alarms_now:
             sun_w_m2 = scene.sun.clear_sky_w_m2(scene.utc)
@@ -38,7 +41,7 @@ class Monitor:
         self._lasted_s, self._start_wh = 0, scene.meter.solar_wh
         self._sun_wh_m2 = self._lost_wh_m2 = 0.0
 
-    def _judge(self, scene: Scene, share: float) -> None:
+    def _judge(self, scene: "Scene", share: float) -> None:
         if self._basis != self._basis_now:
             self._basis, self._best = self._basis_now, 0.0
         # Less is an overcast hour; more, a meter that was fooled, as by a blocked loop.

@@ -1,7 +1,10 @@
 """Worse insulation: night after night, the resting tank top cools much faster than it used to."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 _NIGHTS_TO_LEARN = 7
 _NIGHTS_TO_ALARM = 5
@@ -17,7 +20,7 @@ class Monitor:
         self._nights = self._bad_nights = self._rested_s = 0
         self._fall_k = 0.0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         excess_k = scene.top_c - scene.room_c
         resting = scene.small_hours and min(scene.pump_idle_s, scene.backup_idle_s) >= HOUR_S
         if not resting or excess_k < 15 or scene.tick.temperatures["tank_top"] != scene.top_c:
@@ -29,7 +32,7 @@ class Monitor:
                 self._judge(scene, self._fall_k / excess_k * HOUR_S / self._rested_s)
             self._rested_s, self._fall_k = 0, 0.0
 
-    def _judge(self, scene: Scene, loss: float) -> None:
+    def _judge(self, scene: "Scene", loss: float) -> None:
         if self._nights >= _NIGHTS_TO_LEARN and loss > 2 * self._usual + 0.002:
             self._bad_nights = min(self._bad_nights + 1, _NIGHTS_TO_ALARM)
             if self._bad_nights == _NIGHTS_TO_ALARM:

@@ -1,7 +1,10 @@
 """Warm water rises. If the tank top reads colder than it can be, a sensor is in the wrong place."""
 
 from ..tick import DAY_S, HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 
 class Monitor:
@@ -13,7 +16,7 @@ class Monitor:
         self._swapped = False
         self._roof_c = self._idle_rise_k = self._pumped_rise_k = 0.0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         alarms, temperatures = scene.tick.alarms_now, scene.tick.temperatures
         bottom_c, top_c = temperatures["tank_bottom"], temperatures["tank_top"]
         if bottom_c is None or top_c is None or scene.stuck:
@@ -38,7 +41,7 @@ class Monitor:
         if alarms and not scene.is_room_air(top_c):
             scene.alarm("sensor-slipped:tank_top", False)
 
-    def _judge(self, scene: Scene) -> None:
+    def _judge(self, scene: "Scene") -> None:
         self._inverted_s += scene.dt_s
         rise_k = max(0, scene.bottom_rise_k - 0.2)
         if scene.pumped_s:

@@ -1,7 +1,10 @@
 """Circulation at night: with the pump off and no sun, only the tank can keep the collector warm."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 
 class Monitor:
@@ -14,7 +17,7 @@ class Monitor:
         self._warm_s = self._draining_s = self._calm_s = 0
         self._gap_k = self._drained_k = 0.0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         collector_c = scene.collector_c
         no_clock = scene.tick.utc is None
         if collector_c is None or scene.pumped_s or not (scene.small_hours or no_clock):
@@ -38,7 +41,7 @@ class Monitor:
             if scene.tick.flow_l_h is None:
                 scene.alarm("pump-stuck-on", False)
 
-    def _drains(self, scene: Scene, collector_c: float, gap_k: float) -> bool:
+    def _drains(self, scene: "Scene", collector_c: float, gap_k: float) -> bool:
         """A lukewarm collector counts too, if the tank bottom falls hour after hour with it."""
         usual_c, bottom_c = self._usual_c, scene.bottom_c
         if usual_c is None:

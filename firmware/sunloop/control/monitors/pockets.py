@@ -1,7 +1,10 @@
 """A collector or tank bottom sensor that has slipped out of its pocket, and reads the air."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 # About five clear days.
 _UNSEEN_SUN_WH_M2 = 35_000
@@ -16,7 +19,7 @@ class Monitor:
         self._unseen_wh_m2 = self._overrun_s = 0
         self._night_c = self._last_c = 100.0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         temperatures = scene.tick.temperatures
         collector_c, bottom_c = temperatures["collector"], temperatures["tank_bottom"]
         if collector_c is not None and scene.utc is not None and not scene.stuck:
@@ -25,7 +28,7 @@ class Monitor:
                 self._tank_bottom(scene, collector_c, bottom_c)
             self._last_c = collector_c
 
-    def _collector(self, scene: Scene, collector_c: float, utc: int) -> None:
+    def _collector(self, scene: "Scene", collector_c: float, utc: int) -> None:
         """Even a dull sky lifts an absorber well above the night air, or keeps the pump busy."""
         if scene.small_hours:
             self._night_c = collector_c
@@ -39,7 +42,7 @@ class Monitor:
             if self._unseen_wh_m2 >= _UNSEEN_SUN_WH_M2:
                 scene.alarm("sensor-slipped:collector", True)
 
-    def _tank_bottom(self, scene: Scene, collector_c: float, bottom_c: float) -> None:
+    def _tank_bottom(self, scene: "Scene", collector_c: float, bottom_c: float) -> None:
         """The pump runs on after dark, bringing up water that is warmer than the sensor admits."""
         if not scene.is_room_air(bottom_c):
             self._overrun_s = 0

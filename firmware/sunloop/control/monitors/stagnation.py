@@ -1,7 +1,10 @@
 """Repeated stagnation: hours in steam fill a bucket that leaks two hours a day."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 _FULL_S = 18 * HOUR_S
 
@@ -13,7 +16,7 @@ class Monitor:
     def __init__(self, settings: dict) -> None:
         self._steam_s = 0
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         if "stagnation" in scene.tick.alarms_now:
             self._steam_s += scene.dt_s
         elif not self._steam_s:

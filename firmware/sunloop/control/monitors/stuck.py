@@ -1,7 +1,10 @@
 """A stuck sensor: its reading stays exactly the same while a tank sensor moves."""
 
 from ..tick import HOUR_S
-from .scene import Scene
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .scene import Scene
 
 # A stuck collector stops the pump, which may still the tank's bottom, but not its top.
 _WITNESS = {"collector": "tank_top", "tank_bottom": "tank_top", "tank_top": "tank_bottom"}
@@ -15,7 +18,7 @@ class Monitor:
         # By role: [the reading, since when, the witness's lowest and highest since then].
         self._still = {role: [0.0, 0, 0.0, 0.0] for role in _WITNESS}
 
-    def watch(self, scene: Scene) -> None:
+    def watch(self, scene: "Scene") -> None:
         tick = scene.tick
         for role, still in self._still.items():
             value_c, witness_c = tick.temperatures.get(role), tick.temperatures.get(_WITNESS[role])

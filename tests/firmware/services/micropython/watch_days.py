@@ -11,10 +11,10 @@ if sys.implementation.name == "micropython":
 with open(sys.argv[1]) as file:
     settings, utc = json.loads(file.readline())
     controller = Controller(settings)
-    for minute, line in enumerate(file):
-        if minute and minute % 1440 == 0:
-            controller = Controller(settings, json.loads(json.dumps(controller.save())))
+    for minute, line in enumerate(file, 1):
         row = json.loads(line)
-        controller.step(60_000, utc + 60 * (minute + 1), row, row)
+        controller.step(60_000, utc + 60 * minute, row, row)
+        if minute % 1440 == 0:
+            controller = Controller(settings, json.loads(json.dumps(controller.save())))
 resident = [name for name in sys.modules if name.startswith("sunloop.control.monitors.")]
 print(json.dumps([controller.status()["alarm_record"], resident]))
